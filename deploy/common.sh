@@ -40,6 +40,15 @@ install_npm_packages() {
   (cd "$1" && npm ci --ignore-scripts --no-audit --no-fund --loglevel=error)
 }
 
+# Debian has no Gitea, so it comes from conda-forge. Gitea.java names the same folder, and reports a missing Gitea.
+install_gitea() {
+  local root=/var/cache/tracker-sync/gitea-1.25 micromamba
+  [[ -x $root/bin/gitea || $(gitea --version 2> /dev/null) == *'version 1.25.'* ]] && return
+  micromamba=$(type -P micromamba) || return 0
+  echo "Installing Gitea 1.25 into $root"
+  as_root "$micromamba" create --yes --quiet --prefix "$root" --override-channels --channel conda-forge gitea=1.25
+}
+
 maven() {
   MAVEN_OPTS="-Djansi.noreset=true ${MAVEN_OPTS:-}" mvn --batch-mode --no-transfer-progress "$@"
 }

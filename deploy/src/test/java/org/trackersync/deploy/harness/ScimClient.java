@@ -14,6 +14,7 @@ import org.trackersync.deploy.client.Realm.Client;
 import org.trackersync.deploy.client.Realm.Group;
 import org.trackersync.deploy.client.Realm.User;
 import org.trackersync.deploy.client.Response;
+import org.trackersync.deploy.client.ScimApi;
 
 /**
  * A client of Keycloak's own SCIM API, in the place of Entra ID or Okta.
@@ -57,6 +58,16 @@ public final class ScimClient {
         .valueStream()
         .anyMatch(
             it -> it.path("name").asText().equals("SCIM_API") && it.path("enabled").asBoolean());
+  }
+
+  /** The client whose credentials the realm's token endpoint exchanges for a token of this API. */
+  public Client client() {
+    return client;
+  }
+
+  /** The same API by names, for a realm that stands in for an application. */
+  public ScimApi api() {
+    return new ScimApi(url(), this::token);
   }
 
   /** Creates an active user with a full profile and no password. */
@@ -117,7 +128,7 @@ public final class ScimClient {
     return Http.send(method, url() + path, headers, hasBody ? Json.write(body) : "").ok();
   }
 
-  private String token() {
+  public String token() {
     var form =
         Map.of(
             "grant_type", "client_credentials",
@@ -126,7 +137,8 @@ public final class ScimClient {
     return Http.postForm(realm.tokenEndpoint(), form).ok().json().path("access_token").asText();
   }
 
-  private String url() {
+  /** The base address, under which {@code /Users} is. */
+  public String url() {
     return realm.issuer() + "/scim/v2";
   }
 }
