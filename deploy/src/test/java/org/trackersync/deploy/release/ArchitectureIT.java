@@ -23,6 +23,7 @@ class ArchitectureIT {
           "entitlement",
           "mapper",
           "protocol",
+          "connector",
           "jpa",
           "reader",
           "context",
