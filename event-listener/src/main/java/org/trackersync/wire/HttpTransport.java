@@ -14,6 +14,7 @@ import org.apache.http.entity.StringEntity;
 import org.apache.http.impl.client.CloseableHttpClient;
 import org.jspecify.annotations.Nullable;
 import org.trackersync.protocol.DeliveryException;
+import org.trackersync.protocol.HttpFailures;
 
 /** Posts one message with Keycloak's HTTP client, within bounds of time and size. */
 record HttpTransport(CloseableHttpClient http, URI address) {
@@ -38,7 +39,7 @@ record HttpTransport(CloseableHttpClient http, URI address) {
           header(response, "Location"),
           header(response, "Retry-After"));
     } catch (IOException e) {
-      throw ErrorClassifier.of(e, address);
+      throw HttpFailures.of(e, address);
     }
   }
 

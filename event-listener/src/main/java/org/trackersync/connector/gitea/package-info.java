@@ -1,0 +1,5 @@
+/** Gitea's REST API. */
+@NullMarked
+package org.trackersync.connector.gitea;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,185 @@
+package org.trackersync.connector.scim;
+
+import static java.util.stream.Collectors.toSet;
+import static org.trackersync.connector.http.JsonApi.encode;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.trackersync.connector.Account;
+import org.trackersync.connector.Group;
+import org.trackersync.connector.StepRefusedException;
+import org.trackersync.connector.http.Answer;
+import org.trackersync.connector.http.Values;
+import org.trackersync.connector.scim.ScimProduct.Trait;
+
+/** The endpoint {@code /Groups}. */
+record ScimGroups(ScimApi api) {
+  private static final String SCHEMA = "urn:ietf:params:scim:schemas:core:2.0:Group";
+
+  /**
+   * Some servers compare a filter's value with regard to case, so a miss is checked in the list.
+   */
+  List<Group> named(String name) {
+    return api.search(query(), ScimApi.equalTo("displayName", name), ScimGroups::group)
+        .map(found -> withName(found, name))
+        .filter(found -> !found.isEmpty())
+        .orElseGet(() -> withName(all(), name));
+  }
+
+  List<Group> all() {
+    return api.list(query(), ScimGroups::group);
+  }
+
+  Set<String> members(Group group) {
+    if (api.has(Trait.HIDDEN_MEMBERS)) {
+      return api.find(path(group)).isEmpty()
+          ? Set.of()
+          : idsWhere("/Users?", "groups.value", group.id());
+    }
+    return values(memberEntries(group));
+  }
+
+  Set<String> memberships(Account account, Collection<Group> among) {
+    if (among.isEmpty()) {
+      return Set.of();
+    }
+    Optional<Set<String>> joined = groupsOf(account);
+    return among.stream()
+        .filter(
+            group ->
+                joined
+                    .map(ids -> ids.contains(group.id()))
+                    .orElseGet(() -> members(group).contains(account.id())))
+        .map(Group::id)
+        .collect(toSet());
+  }
+
+  Group create(String name) {
+    ObjectNode group = JsonNodeFactory.instance.objectNode().put("displayName", name);
+    group.putArray("schemas").add(SCHEMA);
+    if (api.has(Trait.GROUP_EXTERNAL_ID)) {
+      group.put("externalId", name);
+    }
+    Answer answer = api.create("/Groups", group);
+    if (answer.isRefusal()) {
+      return named(name).stream().findFirst().orElseThrow(() -> refusal(answer));
+    }
+    return group(ScimApi.resource(answer));
+  }
+
+  void add(Group group, Account account) {
+    Map<String, Object> operation =
+        Map.of("op", "add", "path", "members", "value", List.of(Map.of("value", account.id())));
+    Answer answer =
+        api.change(
+            path(group),
+            List.of(operation),
+            resource ->
+                keepOthers(group, resource, account).addObject().put("value", account.id()));
+    if (api.isMissing(answer)) {
+      throw new StepRefusedException(
+          "unknown_group",
+          "The application no longer has the group %s, or the account.".formatted(group.name()));
+    }
+    confirm(answer, group, account, true);
+  }
+
+  void remove(Group group, Account account) {
+    Map<String, Object> operation =
+        Map.of("op", "remove", "path", "members[" + ScimApi.equalTo("value", account.id()) + "]");
+    Answer answer =
+        api.change(
+            path(group), List.of(operation), resource -> keepOthers(group, resource, account));
+    if (!api.isMissing(answer)) {
+      confirm(answer, group, account, false);
+    }
+  }
+
+  /** Servers refuse to add a member twice, or to remove one who is not there, in many ways. */
+  private void confirm(Answer answer, Group group, Account account, boolean member) {
+    if (!answer.isRefusal()) {
+      answer.require();
+    } else if (members(group).contains(account.id()) != member) {
+      throw refusal(answer);
+    }
+  }
+
+  /**
+   * One request tells all of a user's groups, and large groups need not be read. Empty if the
+   * server lists none, because many leave that attribute empty for everyone.
+   */
+  private Optional<Set<String>> groupsOf(Account account) {
+    if (api.has(Trait.HIDDEN_MEMBERS)) {
+      return Optional.of(idsWhere(query(), "members.value", account.id()));
+    }
+    return api.find(ScimUsers.path(account.id()) + "?attributes=groups")
+        .map(user -> Attributes.entries(user, "groups"))
+        .filter(groups -> !groups.isEmpty())
+        .map(
+            groups ->
+                values(
+                    groups.stream()
+                        .filter(group -> !Attributes.get(group, "type").asText().equals("indirect"))
+                        .toList()));
+  }
+
+  /** Leaves the other members in a group that is about to be put back, and gives their list. */
+  private ArrayNode keepOthers(Group group, ObjectNode resource, Account account) {
+    List<JsonNode> members = Attributes.entries(resource, "members");
+    ArrayNode others = resource.arrayNode();
+    (members.isEmpty() ? memberEntries(group) : members)
+        .stream()
+            .filter(member -> !Attributes.get(member, "value").asText().equals(account.id()))
+            .forEach(others::add);
+    Attributes.set(resource, "members", others);
+    return others;
+  }
+
+  /** Some servers list members only when asked. */
+  private List<JsonNode> memberEntries(Group group) {
+    return api.find(path(group) + "?attributes=members")
+        .map(found -> Attributes.entries(found, "members"))
+        .orElse(List.of());
+  }
+
+  private Set<String> idsWhere(String query, String attribute, String id) {
+    String filtered = query + "filter=" + encode(ScimApi.equalTo(attribute, id)) + "&";
+    return Set.copyOf(api.list(filtered, resource -> Values.id(resource.path("id"))));
+  }
+
+  private String query() {
+    return api.has(Trait.HIDDEN_MEMBERS) ? "/Groups?" : "/Groups?excludedAttributes=members&";
+  }
+
+  private static Set<String> values(List<JsonNode> references) {
+    return references.stream()
+        .map(entry -> Values.id(Attributes.get(entry, "value")))
+        .collect(toSet());
+  }
+
+  private static List<Group> withName(List<Group> groups, String name) {
+    return groups.stream().filter(group -> group.name().equalsIgnoreCase(name)).toList();
+  }
+
+  private static Group group(JsonNode group) {
+    String name = Values.text(Attributes.get(group, "displayName"));
+    return new Group(Values.id(group.path("id")), null, Objects.requireNonNullElse(name, ""));
+  }
+
+  private static String path(Group group) {
+    return "/Groups/" + encode(group.id());
+  }
+
+  private static StepRefusedException refusal(Answer answer) {
+    return new StepRefusedException(
+        "membership_refused", "The application refused %s.".formatted(answer.summary()));
+  }
+}
