@@ -16,7 +16,8 @@ import org.trackersync.entitlement.NameNormalizer;
 public final class AddressPolicy {
   private static final int MAX_LENGTH = 2_000;
   private static final int MAX_PORT = 65_535;
-  private static final String EXAMPLE = "https://redmine.example.org/oidc/providers/keycloak/sync";
+  private static final String EXAMPLE = TrackerKind.REDMINE.exampleAddress();
+  private static final String EXAMPLE_TOKEN_URL = "https://login.example.org/oauth/token";
 
   /**
    * Matches the host as text, without DNS, because a name can resolve differently after the check.
@@ -40,7 +41,7 @@ public final class AddressPolicy {
           allowedAddresses.stream()
               .map(AddressPolicy::tidy)
               .filter(text -> !text.isEmpty())
-              .map(AddressPolicy::parse)
+              .map(text -> parse(text, EXAMPLE))
               .toList();
     } catch (InvalidSettingException e) {
       throw new InvalidSettingException(
@@ -60,17 +61,31 @@ public final class AddressPolicy {
         .policy();
   }
 
+  /** As {@link #check(String, TrackerKind)} does for Redmine. */
+  public URI check(String address) {
+    return check(address, TrackerKind.REDMINE);
+  }
+
   /**
    * Returns the parsed address if Keycloak may push to it.
    *
    * @throws InvalidSettingException with the reason, which never repeats a password
    */
-  public URI check(String address) {
-    URI uri = parse(tidy(address));
-    if (uri.getRawPath().isEmpty()) {
+  public URI check(String address, TrackerKind kind) {
+    URI uri = parse(tidy(address), kind.exampleAddress());
+    if (kind.hasPlugin() && uri.getRawPath().isEmpty()) {
       throw new InvalidSettingException(
           "The address has no path. Give the full sync URL, such as " + EXAMPLE);
     }
+    return requireAllowed(uri);
+  }
+
+  /** The same for a token endpoint. A slash at its end is kept, because some servers need it. */
+  public URI checkTokenUrl(String address) {
+    return requireAllowed(parse(NameNormalizer.trim(address), EXAMPLE_TOKEN_URL));
+  }
+
+  private URI requireAllowed(URI uri) {
     if (uri.getScheme().equalsIgnoreCase("http")
         && !allowHttp
         && !LOOPBACK.matcher(uri.getHost()).matches()) {
@@ -95,12 +110,12 @@ public final class AddressPolicy {
     return text.substring(0, end);
   }
 
-  private static URI parse(String address) {
+  private static URI parse(String address, String example) {
     require(address.length() <= MAX_LENGTH, "The address is over 2,000 characters.");
     require(
         address.regionMatches(true, 0, "https://", 0, 8)
             || address.regionMatches(true, 0, "http://", 0, 7),
-        "Give an address that starts with https://, such as " + EXAMPLE);
+        "Give an address that starts with https://, such as " + example);
     URI uri;
     try {
       uri = new URI(address);
@@ -111,7 +126,7 @@ public final class AddressPolicy {
     }
     require(
         uri.getRawAuthority() == null || !uri.getRawAuthority().contains("@"),
-        "The address must not contain a user name or password. Pushes are signed, and need none.");
+        "The address must not contain a user name or password.");
     require(
         uri.getHost() != null && uri.getPort() != 0 && uri.getPort() <= MAX_PORT,
         "The address has no valid host and port. A host may contain only ASCII letters, digits, hyphens and dots.");

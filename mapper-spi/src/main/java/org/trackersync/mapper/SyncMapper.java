@@ -23,6 +23,9 @@ public final class SyncMapper extends TrackerMapper {
   /** The key of the setting that holds the tracker's address. */
   public static final String ADDRESS_KEY = "tracker.address";
 
+  /** The key of the setting that holds the id of a {@link TrackerKind}. */
+  public static final String KIND_KEY = "kind";
+
   private static final String DEFAULT_CLAIM = "tracker_as_of";
   private static final String ALLOW_HTTP = "allow-http";
   private static final String ALLOWED_ADDRESSES = "allowed-addresses";
@@ -31,7 +34,13 @@ public final class SyncMapper extends TrackerMapper {
       Setting.text(
           ADDRESS_KEY,
           "Sync URL",
-          "Where Keycloak pushes changes. For Redmine, this is its address followed by /oidc/providers/NAME/sync, where NAME is the provider's name in Redmine.");
+          "Where Keycloak pushes changes. For Redmine, this is its address followed by /oidc/providers/NAME/sync, where NAME is the provider's name in Redmine. Change the address of another kind of tracker on the Trackers page, which asks for its credential again.");
+  private static final Setting KIND =
+      Setting.choice(
+          KIND_KEY,
+          "Kind",
+          "What the tracker is. Gitea and SCIM applications also need a credential, so connect those on the Trackers page.",
+          TrackerKind.ids());
 
   private static final NumberSetting INTERVAL =
       new NumberSetting(
@@ -67,13 +76,22 @@ public final class SyncMapper extends TrackerMapper {
    * @param reconcileInterval zero when the schedule is off
    */
   public record Settings(
-      String address, Duration reconcileInterval, int holdPercent, int holdMinimum) {}
+      TrackerKind kind,
+      String address,
+      Duration reconcileInterval,
+      int holdPercent,
+      int holdMinimum) {}
 
   private volatile AddressPolicy policy = new AddressPolicy(false, List.of());
 
   public SyncMapper() {
     super(
-        DEFAULT_CLAIM, ADDRESS, INTERVAL.setting(), HOLD_PERCENT.setting(), HOLD_MINIMUM.setting());
+        DEFAULT_CLAIM,
+        ADDRESS,
+        KIND,
+        INTERVAL.setting(),
+        HOLD_PERCENT.setting(),
+        HOLD_MINIMUM.setting());
   }
 
   /**
@@ -83,12 +101,31 @@ public final class SyncMapper extends TrackerMapper {
     return AddressPolicy.tidy(Objects.requireNonNullElse(config(model).get(ADDRESS_KEY), ""));
   }
 
+  /** The kind that a sync mapper names. One that an import got wrong counts as the default. */
+  public static TrackerKind kind(ProtocolMapperModel model) {
+    try {
+      return KIND.read(config(model), TrackerKind::parse);
+    } catch (InvalidSettingException e) {
+      return TrackerKind.REDMINE;
+    }
+  }
+
+  /** The kind that the sync mapper among these names; the default if there is none. */
+  public static TrackerKind kindAmong(Stream<ProtocolMapperModel> mappers) {
+    return mappers
+        .filter(model -> ID.equals(model.getProtocolMapper()))
+        .findFirst()
+        .map(SyncMapper::kind)
+        .orElse(TrackerKind.REDMINE);
+  }
+
   /**
    * Never throws: a number that an import got wrong must not stop pushes, so it has its default.
    */
   public static Settings settings(ProtocolMapperModel model) {
     Map<String, String> config = config(model);
     return new Settings(
+        kind(model),
         address(model),
         Duration.ofSeconds(INTERVAL.readOrDefault(config)),
         HOLD_PERCENT.readOrDefault(config),
@@ -172,7 +209,8 @@ public final class SyncMapper extends TrackerMapper {
       RealmModel realm,
       ProtocolMapperContainerModel container,
       Map<String, String> config) {
-    ADDRESS.read(config, policy::check);
+    TrackerKind kind = KIND.read(config, TrackerKind::parse);
+    ADDRESS.read(config, address -> policy.check(address, kind));
     Stream.of(INTERVAL, HOLD_PERCENT, HOLD_MINIMUM).forEach(number -> number.read(config));
   }
 
