@@ -10,7 +10,7 @@ import org.trackersync.protocol.SubjectResult.Problem;
 /**
  * A tracker that has no plugin. A connector reads it and carries out single steps; it decides
  * nothing. One instance serves a tracker until its settings change, so it must be safe to share
- * between threads. Writes to one tracker never overlap.
+ * between threads. Writes to one account, or to one group, never overlap.
  *
  * <p>A call throws a {@link StepRefusedException} if the tracker has refused this one step and
  * changed nothing. It throws a {@link DeliveryException} for every other failure, with a {@code
@@ -55,6 +55,11 @@ public interface Connector {
 
   /** The ids of those of these groups that the account is in. One that is gone is left out. */
   Set<String> memberships(Account account, Collection<Group> among);
+
+  /** The profile as the tracker would keep it. Needs no call to the tracker. */
+  default Profile fit(Profile profile) {
+    return profile;
+  }
 
   default List<SshKey> keys(Account account) {
     return List.of();
@@ -101,6 +106,11 @@ public interface Connector {
   }
 
   void addMember(Group group, Account account);
+
+  /** In as few calls as the tracker allows. Whatever it throws, some may have been added. */
+  default void addMembers(Group group, Collection<Account> accounts) {
+    accounts.forEach(account -> addMember(group, account));
+  }
 
   void removeMember(Group group, Account account);
 

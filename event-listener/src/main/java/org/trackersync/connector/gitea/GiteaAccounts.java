@@ -23,6 +23,16 @@ import org.trackersync.protocol.DeliveryException;
  * source, and the subject as its login name.
  */
 record GiteaAccounts(GiteaApi api, @Nullable Long sourceId) {
+  private static final int MAX_FULL_NAME = 100;
+
+  static Profile fit(Profile profile) {
+    String name = profile.fullName();
+    if (name.codePointCount(0, name.length()) <= MAX_FULL_NAME) {
+      return profile;
+    }
+    String start = name.substring(0, name.offsetByCodePoints(0, MAX_FULL_NAME));
+    return new Profile(profile.login(), profile.email(), start, null);
+  }
 
   Optional<Account> byId(String id, String lastLogin) {
     return byLogin(lastLogin).filter(found -> found.id().equals(id)).or(() -> search(id));
@@ -36,7 +46,8 @@ record GiteaAccounts(GiteaApi api, @Nullable Long sourceId) {
                 this::account));
     found.removeIf(account -> !subject.equals(account.subject()));
     if (found.isEmpty()) {
-      byLogin(profile.login()).ifPresent(found::add);
+      // An organisation looks like a user by its name, but the search leaves it out.
+      byLogin(profile.login()).flatMap(named -> search(named.id())).ifPresent(found::add);
       byEmail(profile.email()).ifPresent(found::add);
     }
     return found.stream().distinct().toList();
@@ -161,13 +172,31 @@ record GiteaAccounts(GiteaApi api, @Nullable Long sourceId) {
           Duration.ZERO);
     }
     if (answer.isRefusal()) {
-      String code =
-          why.startsWith("user already exists")
-              ? "login_taken"
-              : why.startsWith("e-mail already in use") ? "address_taken" : "invalid_profile";
-      throw new StepRefusedException(code, "Gitea refused the account: " + why);
+      throw refusal(why);
     }
     return account(GiteaApi.object(answer));
+  }
+
+  private static StepRefusedException refusal(String why) {
+    if (why.startsWith("user already exists")) {
+      return new StepRefusedException(
+          "login_taken",
+          "An account or an organisation in Gitea has this name. Link the account, or rename one of the two.");
+    }
+    if (why.startsWith("e-mail already in use")) {
+      return new StepRefusedException(
+          "address_taken",
+          "Another account in Gitea has this email address. Link that account, or change one of the two addresses.");
+    }
+    if (why.startsWith("[Username]") || why.startsWith("name ")) {
+      return new StepRefusedException(
+          "invalid_profile",
+          "Gitea does not allow this user name (%s). It takes up to 40 ASCII letters and digits, with single dots, hyphens or underscores between them, and reserves some names. Rename the user in Keycloak, or create an account in Gitea and link it."
+              .formatted(why));
+    }
+    return new StepRefusedException(
+        "invalid_profile",
+        "Gitea refused the profile (%s). Correct it in Keycloak.".formatted(why));
   }
 
   private Account account(JsonNode user) {

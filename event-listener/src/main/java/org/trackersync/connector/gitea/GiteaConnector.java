@@ -99,6 +99,11 @@ public final class GiteaConnector implements Connector {
   }
 
   @Override
+  public Profile fit(Profile profile) {
+    return GiteaAccounts.fit(profile);
+  }
+
+  @Override
   public List<SshKey> keys(Account account) {
     return keys.of(account);
   }
@@ -120,7 +125,7 @@ public final class GiteaConnector implements Connector {
 
   @Override
   public Account create(String subject, Profile profile) {
-    return accounts.create(subject, profile);
+    return accounts.create(subject, fit(profile));
   }
 
   @Override
@@ -130,7 +135,7 @@ public final class GiteaConnector implements Connector {
 
   @Override
   public Account update(Account account, Profile profile) {
-    return accounts.update(account, profile);
+    return accounts.update(account, fit(profile));
   }
 
   /** Not with {@code active}, which a sign-in through OAuth turns on again. */

@@ -28,7 +28,9 @@ record GiteaKeys(GiteaApi api) {
       answer.require();
     } else if (of(account).stream().noneMatch(held -> (held.text() + " ").startsWith(key + " "))) {
       throw new StepRefusedException(
-          "invalid_key", "Gitea refused the SSH key: " + answer.explanation());
+          "invalid_key",
+          "Gitea refused the SSH key: %s. A key must be strong enough for Gitea, and nobody else's there."
+              .formatted(answer.explanation()));
     }
   }
 

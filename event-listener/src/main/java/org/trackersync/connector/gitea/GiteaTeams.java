@@ -19,7 +19,7 @@ import org.trackersync.connector.http.Values;
 
 /** The teams of Gitea's organisations. */
 record GiteaTeams(GiteaApi api) {
-  /** Every organisation has this team, and cannot rename it. */
+  /** Gitea knows an organisation's owners by this name of their team. */
   private static final String OWNERS = "Owners";
 
   /** Both names may contain the separator, so each place where it stands is tried. */

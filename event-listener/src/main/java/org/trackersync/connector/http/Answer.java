@@ -58,7 +58,7 @@ public record Answer(
     }
     if (status == 429 || status == 502 || status == 503 || status == 504) {
       return new DeliveryException(
-          Reason.TRACKER,
+          status == 502 ? Reason.UNREACHABLE : status == 504 ? Reason.TIMEOUT : Reason.TRACKER,
           "The tracker is overloaded or down: %s. Changes wait until it recovers."
               .formatted(summary()),
           retryAfter());

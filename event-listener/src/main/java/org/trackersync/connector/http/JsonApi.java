@@ -21,7 +21,7 @@ import org.trackersync.protocol.Json;
  * names, and none is sent while a 429's {@code Retry-After} lasts.
  */
 public final class JsonApi {
-  private static final int MAX_ATTEMPTS = 3;
+  private static final int MAX_ATTEMPTS = 5;
 
   /** Short waits are sat out, or work of many requests would start again at each and never end. */
   private static final Duration MAX_WAIT = Duration.ofSeconds(3);

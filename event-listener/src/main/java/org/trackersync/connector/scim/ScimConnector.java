@@ -36,6 +36,7 @@ public final class ScimConnector implements Connector {
   @Override
   public String ping() {
     api.check();
+    groups.forgetWhatWasLearned();
     return api.describe();
   }
 
@@ -106,7 +107,12 @@ public final class ScimConnector implements Connector {
 
   @Override
   public void addMember(Group group, Account account) {
-    groups.add(group, account);
+    groups.add(group, List.of(account));
+  }
+
+  @Override
+  public void addMembers(Group group, Collection<Account> accounts) {
+    groups.add(group, List.copyOf(accounts));
   }
 
   @Override

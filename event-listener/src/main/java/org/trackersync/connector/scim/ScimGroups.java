@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.trackersync.connector.Account;
 import org.trackersync.connector.Group;
 import org.trackersync.connector.StepRefusedException;
@@ -21,8 +22,24 @@ import org.trackersync.connector.http.Values;
 import org.trackersync.connector.scim.ScimProduct.Trait;
 
 /** The endpoint {@code /Groups}. */
-record ScimGroups(ScimApi api) {
+final class ScimGroups {
   private static final String SCHEMA = "urn:ietf:params:scim:schemas:core:2.0:Group";
+
+  /** The most that AWS takes in one request. */
+  private static final int MAX_NEW_MEMBERS = 100;
+
+  private final ScimApi api;
+
+  /** Many servers leave a user's {@code groups} empty for everyone. This one has filled it. */
+  private volatile boolean listsGroupsOfUsers;
+
+  ScimGroups(ScimApi api) {
+    this.api = api;
+  }
+
+  void forgetWhatWasLearned() {
+    listsGroupsOfUsers = false;
+  }
 
   /**
    * Some servers compare a filter's value with regard to case, so a miss is checked in the list.
@@ -75,69 +92,91 @@ record ScimGroups(ScimApi api) {
     return group(ScimApi.resource(answer));
   }
 
-  void add(Group group, Account account) {
+  void add(Group group, List<Account> accounts) {
+    List<String> ids = accounts.stream().map(Account::id).toList();
+    for (int from = 0; from < ids.size(); from += MAX_NEW_MEMBERS) {
+      addAtOnce(group, ids.subList(from, Math.min(ids.size(), from + MAX_NEW_MEMBERS)));
+    }
+  }
+
+  void remove(Group group, Account account) {
+    List<String> ids = List.of(account.id());
     Map<String, Object> operation =
-        Map.of("op", "add", "path", "members", "value", List.of(Map.of("value", account.id())));
+        api.has(Trait.REMOVAL_BY_VALUE)
+            ? withMembers("remove", ids)
+            : Map.of(
+                "op", "remove", "path", "members[" + ScimApi.equalTo("value", account.id()) + "]");
+    Answer answer =
+        api.change(path(group), List.of(operation), resource -> keepOthers(group, resource, ids));
+    if (!api.isMissing(answer)) {
+      confirm(answer, () -> !members(group).contains(account.id()));
+    }
+  }
+
+  private void addAtOnce(Group group, List<String> ids) {
     Answer answer =
         api.change(
             path(group),
-            List.of(operation),
-            resource ->
-                keepOthers(group, resource, account).addObject().put("value", account.id()));
+            List.of(withMembers("add", ids)),
+            resource -> {
+              ArrayNode members = keepOthers(group, resource, ids);
+              ids.forEach(id -> members.addObject().put("value", id));
+            });
     if (api.isMissing(answer)) {
       throw new StepRefusedException(
           "unknown_group",
           "The application no longer has the group %s, or the account.".formatted(group.name()));
     }
-    confirm(answer, group, account, true);
+    confirm(answer, () -> members(group).containsAll(ids));
   }
 
-  void remove(Group group, Account account) {
-    Map<String, Object> operation =
-        Map.of("op", "remove", "path", "members[" + ScimApi.equalTo("value", account.id()) + "]");
-    Answer answer =
-        api.change(
-            path(group), List.of(operation), resource -> keepOthers(group, resource, account));
-    if (!api.isMissing(answer)) {
-      confirm(answer, group, account, false);
-    }
+  private static Map<String, Object> withMembers(String operation, List<String> ids) {
+    return Map.of(
+        "op",
+        operation,
+        "path",
+        "members",
+        "value",
+        ids.stream().map(id -> Map.of("value", id)).toList());
   }
 
   /** Servers refuse to add a member twice, or to remove one who is not there, in many ways. */
-  private void confirm(Answer answer, Group group, Account account, boolean member) {
+  private static void confirm(Answer answer, BooleanSupplier alreadySo) {
     if (!answer.isRefusal()) {
       answer.require();
-    } else if (members(group).contains(account.id()) != member) {
+    } else if (!alreadySo.getAsBoolean()) {
       throw refusal(answer);
     }
   }
 
-  /**
-   * One request tells all of a user's groups, and large groups need not be read. Empty if the
-   * server lists none, because many leave that attribute empty for everyone.
-   */
+  /** One request, so that large groups need not be read. Empty if the server may not tell. */
   private Optional<Set<String>> groupsOf(Account account) {
     if (api.has(Trait.HIDDEN_MEMBERS)) {
       return Optional.of(idsWhere(query(), "members.value", account.id()));
     }
-    return api.find(ScimUsers.path(account.id()) + "?attributes=groups")
-        .map(user -> Attributes.entries(user, "groups"))
-        .filter(groups -> !groups.isEmpty())
-        .map(
-            groups ->
-                values(
-                    groups.stream()
-                        .filter(group -> !Attributes.get(group, "type").asText().equals("indirect"))
-                        .toList()));
+    List<JsonNode> groups =
+        api.find(ScimUsers.path(account.id()) + "?attributes=groups")
+            .map(user -> Attributes.entries(user, "groups"))
+            .orElse(List.of());
+    if (!groups.isEmpty()) {
+      listsGroupsOfUsers = true;
+    } else if (!listsGroupsOfUsers) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        values(
+            groups.stream()
+                .filter(group -> !Attributes.get(group, "type").asText().equals("indirect"))
+                .toList()));
   }
 
   /** Leaves the other members in a group that is about to be put back, and gives their list. */
-  private ArrayNode keepOthers(Group group, ObjectNode resource, Account account) {
+  private ArrayNode keepOthers(Group group, ObjectNode resource, List<String> ids) {
     List<JsonNode> members = Attributes.entries(resource, "members");
     ArrayNode others = resource.arrayNode();
     (members.isEmpty() ? memberEntries(group) : members)
         .stream()
-            .filter(member -> !Attributes.get(member, "value").asText().equals(account.id()))
+            .filter(member -> !ids.contains(Attributes.get(member, "value").asText()))
             .forEach(others::add);
     Attributes.set(resource, "members", others);
     return others;

@@ -9,7 +9,7 @@ import org.trackersync.entitlement.InvalidSettingException;
 
 /**
  * How products differ in what their {@code /ServiceProviderConfig} does not say. The table in
- * docs/reference/scim.md repeats this one, and names the sources.
+ * docs/reference/scim-products.md repeats this one, and names the sources.
  */
 public enum ScimProduct {
   GENERIC(Evidence.RUN),
@@ -21,6 +21,7 @@ public enum ScimProduct {
       Trait.NO_EMAIL_FILTER,
       Trait.HIDDEN_MEMBERS,
       Trait.CURSOR_PAGING,
+      Trait.REMOVAL_BY_VALUE,
       Trait.DISPLAY_NAME);
 
   /** Whether the tests run the product, or its documentation was only read. */
@@ -37,6 +38,8 @@ public enum ScimProduct {
     HIDDEN_MEMBERS,
     /** Pages by {@code cursor} and not by {@code startIndex}. */
     CURSOR_PAGING,
+    /** A member is removed by naming it in the operation's value, and not in its path. */
+    REMOVAL_BY_VALUE,
     /** A user needs a {@code displayName}. */
     DISPLAY_NAME,
     /** A group needs an {@code externalId}. */

@@ -50,7 +50,14 @@ record ScimUsers(ScimApi api) {
   Account create(String subject, Profile profile) {
     Answer answer =
         api.create("/Users", UserResource.create(subject, profile, api.has(Trait.DISPLAY_NAME)));
-    return UserResource.toAccount(ScimApi.resource(accepted(answer)));
+    // The account may be ours, from a request whose answer was lost.
+    Optional<Account> ours =
+        answer.status() == 409
+            ? lookUp(subject, profile).stream()
+                .filter(account -> subject.equals(account.subject()))
+                .findFirst()
+            : Optional.empty();
+    return ours.orElseGet(() -> UserResource.toAccount(ScimApi.resource(accepted(answer))));
   }
 
   Account link(Account account, String subject) {
@@ -59,11 +66,14 @@ record ScimUsers(ScimApi api) {
   }
 
   Account update(Account account, Profile profile) {
-    JsonNode user = api.find(path(account.id())).orElseThrow(() -> gone(account));
+    String email = profile.email();
+    // A new address replaces the whole list, so the user's other addresses must be read.
+    JsonNode user =
+        email == null || email.equalsIgnoreCase(account.profile().email())
+            ? UserResource.create("", account.profile(), /* withDisplayName= */ false)
+            : api.find(path(account.id())).orElseThrow(() -> gone(account));
     var changes = UserResource.changes(user, profile, api.has(Trait.DISPLAY_NAME));
-    return changes.isEmpty()
-        ? UserResource.toAccount(user)
-        : change(account, changes).orElseThrow(() -> gone(account));
+    return changes.isEmpty() ? account : change(account, changes).orElseThrow(() -> gone(account));
   }
 
   Account setLocked(Account account, boolean locked) {
@@ -139,7 +149,16 @@ record ScimUsers(ScimApi api) {
     }
     // The answer to a PATCH may have no body.
     JsonNode user = accepted(answer).json();
-    return user.has("id") ? Optional.of(UserResource.toAccount(user)) : byId(account.id());
+    return user.has("id") ? Optional.of(UserResource.toAccount(user)) : readAfterChange(account);
+  }
+
+  /** A failure here must not pass for one of a request that changed nothing. */
+  private Optional<Account> readAfterChange(Account account) {
+    try {
+      return byId(account.id());
+    } catch (DeliveryException e) {
+      throw new DeliveryException(e.reason(), e.getMessage(), e.retryAfter());
+    }
   }
 
   private static Answer accepted(Answer answer) {
