@@ -173,4 +173,44 @@
       <column name="PROBLEM_CHECK_AT" type="BIGINT"/>
     </addColumn>
   </changeSet>
+
+  <changeSet id="provisioning" author="tracker-sync">
+    <createTable tableName="TRACKER_SYNC_LINK">
+      <column name="TRACKER_ID" type="VARCHAR(36)"><constraints nullable="false"/></column>
+      <column name="SUBJECT" type="VARCHAR(255)"><constraints nullable="false"/></column>
+      <column name="ACCOUNT_NUMBER" type="BIGINT"/>
+      <column name="DIGEST" type="VARCHAR(64)"/>
+      <column name="HAS_PROBLEMS" type="BOOLEAN"><constraints nullable="false"/></column>
+      <column name="LINK_DATA" type="CLOB"><constraints nullable="false"/></column>
+    </createTable>
+    <addPrimaryKey tableName="TRACKER_SYNC_LINK" columnNames="TRACKER_ID, SUBJECT" constraintName="PK_TRACKER_SYNC_LINK"/>
+    <createIndex tableName="TRACKER_SYNC_LINK" indexName="IDX_TRACKER_SYNC_LINK_ACCOUNT">
+      <column name="ACCOUNT_NUMBER"/>
+    </createIndex>
+    <createIndex tableName="TRACKER_SYNC_LINK" indexName="IDX_TRACKER_SYNC_LINK_PROBLEMS">
+      <column name="HAS_PROBLEMS"/>
+      <column name="TRACKER_ID"/>
+    </createIndex>
+
+    <createTable tableName="TRACKER_SYNC_PROPOSAL">
+      <column name="TRACKER_ID" type="VARCHAR(36)"><constraints nullable="false"/></column>
+      <column name="SUBJECT" type="VARCHAR(255)"><constraints nullable="false"/></column>
+      <column name="ACCOUNT_NUMBER" type="BIGINT"><constraints nullable="false"/></column>
+    </createTable>
+    <addPrimaryKey tableName="TRACKER_SYNC_PROPOSAL" columnNames="TRACKER_ID, SUBJECT, ACCOUNT_NUMBER" constraintName="PK_TRACKER_SYNC_PROPOSAL"/>
+
+    <createTable tableName="TRACKER_SYNC_WRITER">
+      <column name="ID" type="VARCHAR(36)"><constraints primaryKey="true" primaryKeyName="PK_TRACKER_SYNC_WRITER"/></column>
+      <column name="TRACKER_ID" type="VARCHAR(36)"><constraints nullable="false"/></column>
+      <column name="OWNER_ID" type="VARCHAR(36)"><constraints nullable="false"/></column>
+      <column name="QUEUE_POSITION" type="BIGINT"><constraints nullable="false"/></column>
+      <column name="EXPIRES_AT" type="BIGINT"><constraints nullable="false"/></column>
+    </createTable>
+  </changeSet>
+
+  <changeSet id="provisioning-collation" author="tracker-sync">
+    <customChange class="org.trackersync.jpa.MatchKeycloakCollation">
+      <param name="tables" value="TRACKER_SYNC_LINK TRACKER_SYNC_PROPOSAL TRACKER_SYNC_WRITER"/>
+    </customChange>
+  </changeSet>
 </databaseChangeLog>

@@ -21,7 +21,7 @@ import org.trackersync.admin.review.ProjectAccessReview;
 import org.trackersync.admin.review.Report;
 import org.trackersync.admin.review.UserBriefRepresentation;
 import org.trackersync.entitlement.NameNormalizer;
-import org.trackersync.entitlement.RejectedValue;
+import org.trackersync.entitlement.ProjectNames;
 import org.trackersync.protocol.ProjectMembers;
 import org.trackersync.reader.DesiredState;
 import org.trackersync.service.TrackerService;
@@ -51,8 +51,9 @@ public final class AccessResource {
     this.request = request;
     this.tracker = tracker;
     this.project = NameNormalizer.normalizeProject(project);
-    if (!NameNormalizer.isProjectIdentifier(this.project)) {
-      throw ErrorResponses.badRequest(RejectedValue.Reason.INVALID_PROJECT.message());
+    ProjectNames names = tracker.claims().projectNames();
+    if (!names.accepts(this.project)) {
+      throw ErrorResponses.badRequest(names.reason().message());
     }
   }
 

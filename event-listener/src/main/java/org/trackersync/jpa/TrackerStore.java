@@ -7,6 +7,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.keycloak.models.KeycloakSession;
 import org.trackersync.jpa.migration.MigrationStore;
+import org.trackersync.jpa.provisioning.LinkStore;
+import org.trackersync.jpa.provisioning.WriterQueue;
 import org.trackersync.protocol.Json;
 import org.trackersync.protocol.ReceiverInfo;
 
@@ -86,6 +88,14 @@ public final class TrackerStore {
     return new MigrationStore(entities, tracker.id());
   }
 
+  public LinkStore links() {
+    return new LinkStore(entities, tracker.id());
+  }
+
+  public WriterQueue writers() {
+    return new WriterQueue(entities, tracker.id());
+  }
+
   public Optional<DryRunReport> dryRun(long now) {
     return Optional.ofNullable(entities.find(DryRunEntity.class, tracker.id()))
         .map(run -> run.report().at(now));
@@ -98,7 +108,13 @@ public final class TrackerStore {
   public void delete() {
     for (String entity :
         List.of(
-            "TrackerSyncMark", "TrackerSyncSubject", "TrackerSyncSession", "TrackerSyncDryRun")) {
+            "TrackerSyncMark",
+            "TrackerSyncSubject",
+            "TrackerSyncSession",
+            "TrackerSyncDryRun",
+            "TrackerSyncLink",
+            "TrackerSyncProposal",
+            "TrackerSyncWriter")) {
       entities
           .createQuery("delete from " + entity + " e where e.trackerId = :tracker")
           .setParameter("tracker", tracker.id())

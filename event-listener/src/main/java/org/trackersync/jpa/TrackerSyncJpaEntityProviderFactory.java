@@ -9,6 +9,9 @@ import org.keycloak.models.KeycloakSessionFactory;
 import org.trackersync.jpa.migration.CandidateEntity;
 import org.trackersync.jpa.migration.MatchEntity;
 import org.trackersync.jpa.migration.MigrationEntity;
+import org.trackersync.jpa.provisioning.LinkEntity;
+import org.trackersync.jpa.provisioning.ProposalEntity;
+import org.trackersync.jpa.provisioning.WriterEntity;
 
 /** Tells Keycloak about the entities and the change log that creates their tables. */
 public final class TrackerSyncJpaEntityProviderFactory
@@ -25,6 +28,9 @@ public final class TrackerSyncJpaEntityProviderFactory
         SessionEntity.class,
         DryRunEntity.class,
         FenceEntity.class,
+        LinkEntity.class,
+        ProposalEntity.class,
+        WriterEntity.class,
         MigrationEntity.class,
         MatchEntity.class,
         CandidateEntity.class);

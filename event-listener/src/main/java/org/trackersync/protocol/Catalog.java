@@ -8,6 +8,7 @@ import java.util.Objects;
  *
  * @param roleIds parallel to {@code roles}; empty if the tracker cannot find a role by its id
  * @param groupIds the same for {@code groups}
+ * @param createsMissing whether a project, role or group that is not listed is made when needed
  */
 public record Catalog(
     List<Project> projects,
@@ -15,7 +16,8 @@ public record Catalog(
     List<String> groups,
     List<Long> roleIds,
     List<Long> groupIds,
-    Manages manages) {
+    Manages manages,
+    boolean createsMissing) {
 
   public Catalog {
     projects = Json.orEmpty(projects);

@@ -43,6 +43,7 @@ public final class DeliveryException extends RuntimeException {
   private final Reason reason;
   private final Duration retryAfter;
   private boolean providerMissing;
+  private boolean unprocessed;
 
   public DeliveryException(Reason reason, String message) {
     this(reason, message, Duration.ZERO);
@@ -72,6 +73,16 @@ public final class DeliveryException extends RuntimeException {
     var failure = new DeliveryException(Reason.ADDRESS, message, retryAfter);
     failure.providerMissing = true;
     return failure;
+  }
+
+  /** Notes that the request has certainly changed nothing, and never will. */
+  public DeliveryException unprocessed() {
+    unprocessed = true;
+    return this;
+  }
+
+  public boolean isUnprocessed() {
+    return unprocessed;
   }
 
   public boolean isProviderMissing() {

@@ -33,6 +33,11 @@ public record ReceiverInfo(
     return features.contains("empty_claims");
   }
 
+  /** Whether states are to carry {@link Entitlements}. */
+  public boolean readsEntitlements() {
+    return features.contains("entitlements");
+  }
+
   public boolean listsDisabledUsers() {
     return features.contains("disabled_profile");
   }

@@ -20,6 +20,7 @@ import org.trackersync.mapper.DirectoryEntry;
 import org.trackersync.mapper.SyncMapper;
 import org.trackersync.mapper.TokenState;
 import org.trackersync.mapper.TrackerClaims;
+import org.trackersync.protocol.Entitlements;
 import org.trackersync.protocol.ReceiverInfo;
 import org.trackersync.protocol.SubjectState;
 
@@ -46,6 +47,7 @@ final class ClaimsBuilder {
   private final Directory directory;
   private final ForeignMappers foreign;
   private final List<ClientScope> requested;
+  private final @Nullable EntitlementsBuilder entitlementsBuilder;
   private final Map<List<String>, Mappers> mappersByScopes = new HashMap<>();
   private final Map<String, Set<String>> expandedScopeRoles = new HashMap<>();
 
@@ -60,6 +62,11 @@ final class ClaimsBuilder {
     this.directory = directory;
     this.foreign = ForeignMappers.among(settings.mappers());
     this.requested = settings.scopes().stream().filter(ClientScope::requested).toList();
+    ReceiverInfo receiver = settings.receiver();
+    this.entitlementsBuilder =
+        receiver != null && receiver.readsEntitlements()
+            ? new EntitlementsBuilder(session, settings)
+            : null;
   }
 
   /** The roles to which scopes are limited. */
@@ -81,6 +88,9 @@ final class ClaimsBuilder {
     Mappers all = mappersOf(requested);
     Set<String> names = new HashSet<>(all.tracker().userAttributes());
     names.addAll(all.stock().userAttributes());
+    if (entitlementsBuilder != null) {
+      names.addAll(entitlementsBuilder.userAttributes());
+    }
     return names;
   }
 
@@ -99,6 +109,9 @@ final class ClaimsBuilder {
       claims.put(DirectoryEntry.CLAIM, entry.id());
     }
     foreign.removeFrom(claims);
+    if (entitlementsBuilder != null) {
+      claims.put(Entitlements.CLAIM, entitlementsBuilder.build(user, entitlements));
+    }
     ReceiverInfo receiver = settings.receiver();
     if (receiver != null && receiver.readsEmptyClaims()) {
       return new Result(entitlements, claims, mappers.empty());

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -27,6 +28,7 @@ import org.keycloak.utils.JsonUtils;
 import org.trackersync.entitlement.Directory;
 import org.trackersync.entitlement.Group;
 import org.trackersync.entitlement.UserSnapshot;
+import org.trackersync.protocol.Entitlements;
 
 /**
  * Writes what Keycloak's attribute, property, full name and hardcoded claim mappers put in an ID
@@ -71,6 +73,14 @@ final class StockMappers {
   static List<String> claimPath(ProtocolMapperModel mapper) {
     String name = mapper.getConfig().get(OIDCAttributeMapperHelper.TOKEN_CLAIM_NAME);
     return name == null ? List.of() : JsonUtils.splitClaimPath(name);
+  }
+
+  /** The attribute mapper that names users' SSH keys. It need not write to any token. */
+  static Optional<ProtocolMapperModel> sshKeyMapper(List<ProtocolMapperModel> mappers) {
+    return mappers.stream()
+        .filter(mapper -> mapper.getProtocolMapper().equals(UserAttributeMapper.PROVIDER_ID))
+        .filter(mapper -> claimPath(mapper).equals(List.of(Entitlements.SSH_KEYS_CLAIM)))
+        .findFirst();
   }
 
   static boolean writesUserId(ProtocolMapperModel mapper) {
@@ -170,7 +180,7 @@ final class StockMappers {
     return name.isEmpty() ? name : Character.toLowerCase(name.charAt(0)) + name.substring(1);
   }
 
-  private static String attribute(ProtocolMapperModel mapper) {
+  static String attribute(ProtocolMapperModel mapper) {
     return Objects.requireNonNullElse(
         mapper.getConfig().get(ProtocolMapperUtils.USER_ATTRIBUTE), "");
   }

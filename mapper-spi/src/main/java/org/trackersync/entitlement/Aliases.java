@@ -14,12 +14,8 @@ public final class Aliases {
     this.targets = targets;
   }
 
-  public static Aliases ofProjects(List<String> entries) {
-    return parse(
-        entries,
-        NameNormalizer::normalizeProject,
-        NameNormalizer::isProjectIdentifier,
-        RejectedValue.Reason.INVALID_PROJECT);
+  public static Aliases ofProjects(List<String> entries, ProjectNames names) {
+    return parse(entries, NameNormalizer::normalizeProject, names::accepts, names.reason());
   }
 
   public static Aliases ofRoles(List<String> entries) {

@@ -16,7 +16,12 @@ public final class EntitlementResolver {
    * @param clientId the client that a rule means by "this client"
    * @param editableAttributes the attributes that users can edit, which must grant nothing
    */
-  public record Context(String clientId, Set<String> editableAttributes) {}
+  public record Context(
+      String clientId, Set<String> editableAttributes, ProjectNames projectNames) {
+    public Context(String clientId, Set<String> editableAttributes) {
+      this(clientId, editableAttributes, ProjectNames.REDMINE);
+    }
+  }
 
   private final List<Rule> rules;
   private final Context context;
@@ -30,7 +35,7 @@ public final class EntitlementResolver {
     EffectiveMemberships memberships = new EffectiveMemberships(user, directory);
     Map<Rule, RuleResult> byRule = new LinkedHashMap<>();
     for (Rule rule : rules) {
-      RuleResult result = new RuleResult();
+      RuleResult result = new RuleResult(context.projectNames());
       rule.apply(memberships, context, result);
       byRule.put(rule, result);
     }

@@ -46,9 +46,10 @@ public record ProjectRoleFormat(String separator, String prefix, Aliases project
     String project = projects.apply(NameNormalizer.normalizeProject(projectName));
     String role = roles.apply(NameNormalizer.normalize(roleName));
     String value = project + separator + role;
-    if (!NameNormalizer.isProjectIdentifier(project)) {
-      result.reject(original, RejectedValue.Reason.INVALID_PROJECT, source);
-    } else if (value.indexOf(separator) != project.length()) {
+    ProjectNames names = result.projectNames;
+    if (!names.accepts(project)) {
+      result.reject(original, names.reason(), source);
+    } else if (!names.mayContainSeparator() && value.indexOf(separator) != project.length()) {
       result.reject(original, RejectedValue.Reason.SEPARATOR_IN_PROJECT, source);
     } else if (!RuleResult.isUsableName(role)) {
       result.reject(original, RejectedValue.Reason.INVALID_NAME, source);

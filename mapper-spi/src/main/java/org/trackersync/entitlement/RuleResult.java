@@ -12,6 +12,11 @@ final class RuleResult {
 
   final List<Grant> grants = new ArrayList<>();
   final List<RejectedValue> dropped = new ArrayList<>();
+  final ProjectNames projectNames;
+
+  RuleResult(ProjectNames projectNames) {
+    this.projectNames = projectNames;
+  }
 
   /** Whether a tracker could have a role or group of this name. */
   static boolean isUsableName(String name) {

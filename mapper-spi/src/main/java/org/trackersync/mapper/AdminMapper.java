@@ -16,6 +16,7 @@ import org.trackersync.entitlement.AdminRule;
 import org.trackersync.entitlement.GroupPaths;
 import org.trackersync.entitlement.InvalidSettingException;
 import org.trackersync.entitlement.NameNormalizer;
+import org.trackersync.entitlement.ProjectNames;
 
 /** Emits the administrator flag. */
 public final class AdminMapper extends RuleMapper<AdminRule> {
@@ -77,7 +78,7 @@ public final class AdminMapper extends RuleMapper<AdminRule> {
   }
 
   @Override
-  AdminRule parse(Map<String, String> config) {
+  AdminRule parse(Map<String, String> config, ProjectNames names) {
     boolean hasClientRoles = CLIENT_ROLES.isSet(config) || defaultApplies(CLIENT_ROLES, config);
     return new AdminRule(
         new AdminRule.Sources(
@@ -136,7 +137,7 @@ public final class AdminMapper extends RuleMapper<AdminRule> {
       RealmModel realm,
       ProtocolMapperContainerModel container,
       Map<String, String> config) {
-    AdminRule.Sources sources = parse(config).sources();
+    AdminRule.Sources sources = parse(config, projectNames(container)).sources();
     Object owner =
         sources.client().isEmpty() ? container : existingClient(realm, CLIENT, sources.client());
     for (String name : sources.clientRoles()) {

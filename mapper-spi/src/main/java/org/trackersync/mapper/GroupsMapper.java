@@ -9,6 +9,7 @@ import org.keycloak.models.RealmModel;
 import org.trackersync.entitlement.GroupPaths;
 import org.trackersync.entitlement.GroupsRule;
 import org.trackersync.entitlement.InvalidSettingException;
+import org.trackersync.entitlement.ProjectNames;
 
 /** Emits a user's groups in the tracker. */
 public final class GroupsMapper extends RuleMapper<GroupsRule> {
@@ -61,7 +62,7 @@ public final class GroupsMapper extends RuleMapper<GroupsRule> {
   }
 
   @Override
-  GroupsRule parse(Map<String, String> config) {
+  GroupsRule parse(Map<String, String> config, ProjectNames names) {
     boolean hasParent = PARENT.isSet(config) || defaultApplies(PARENT, config);
     return new GroupsRule(
         hasParent ? PARENT.read(config, GroupsMapper::parent) : List.of(),
@@ -86,6 +87,6 @@ public final class GroupsMapper extends RuleMapper<GroupsRule> {
       RealmModel realm,
       ProtocolMapperContainerModel container,
       Map<String, String> config) {
-    parse(config);
+    parse(config, projectNames(container));
   }
 }

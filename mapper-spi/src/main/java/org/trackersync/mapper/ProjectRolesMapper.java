@@ -8,6 +8,7 @@ import org.keycloak.models.ProtocolMapperContainerModel;
 import org.keycloak.models.RealmModel;
 import org.trackersync.entitlement.Aliases;
 import org.trackersync.entitlement.PathTemplate;
+import org.trackersync.entitlement.ProjectNames;
 import org.trackersync.entitlement.ProjectRoleFormat;
 import org.trackersync.entitlement.ProjectRolesRule;
 
@@ -62,7 +63,7 @@ public final class ProjectRolesMapper extends RuleMapper<ProjectRolesRule> {
       Setting.text(
               "separator",
               "Separator",
-              "The text between the project and the role, in Keycloak and in the claim. Separator in Redmine must be the same.")
+              "The text between the project and the role, in Keycloak and in the claim. For Redmine, Separator there must be the same.")
           .orElse(".");
   private static final Setting STRIP_PREFIX =
       Setting.text(
@@ -113,7 +114,7 @@ public final class ProjectRolesMapper extends RuleMapper<ProjectRolesRule> {
   }
 
   @Override
-  ProjectRolesRule parse(Map<String, String> config) {
+  ProjectRolesRule parse(Map<String, String> config, ProjectNames names) {
     List<PathTemplate> templates =
         TEMPLATES.readRows(config, rows -> rows.stream().map(PathTemplate::parse).toList());
     return new ProjectRolesRule(
@@ -128,7 +129,7 @@ public final class ProjectRolesMapper extends RuleMapper<ProjectRolesRule> {
         new ProjectRoleFormat(
             SEPARATOR.read(config, ProjectRoleFormat::checkSeparator),
             STRIP_PREFIX.read(config),
-            PROJECT_ALIASES.readRows(config, Aliases::ofProjects),
+            PROJECT_ALIASES.readRows(config, rows -> Aliases.ofProjects(rows, names)),
             ROLE_ALIASES.readRows(config, Aliases::ofRoles)));
   }
 
@@ -138,7 +139,7 @@ public final class ProjectRolesMapper extends RuleMapper<ProjectRolesRule> {
       RealmModel realm,
       ProtocolMapperContainerModel container,
       Map<String, String> config) {
-    ProjectRolesRule rule = parse(config);
+    ProjectRolesRule rule = parse(config, projectNames(container));
     rule.sources()
         .otherClients()
         .forEach(clientId -> existingClient(realm, OTHER_CLIENTS, clientId));

@@ -17,6 +17,7 @@ import org.trackersync.entitlement.Directory;
 import org.trackersync.entitlement.Entitlement;
 import org.trackersync.entitlement.EntitlementResolver;
 import org.trackersync.entitlement.InvalidSettingException;
+import org.trackersync.entitlement.ProjectNames;
 import org.trackersync.entitlement.ProjectRolesRule;
 import org.trackersync.entitlement.ResolvedEntitlements;
 import org.trackersync.entitlement.Rule;
@@ -40,6 +41,7 @@ public final class TrackerClaims {
 
   private final List<Entry> entries = new ArrayList<>();
   private final List<String> problems = new ArrayList<>();
+  private final ProjectNames projectNames;
   private final EntitlementResolver resolver;
 
   /** Takes the mappers that write to the ID token, and ignores all that are not ours. */
@@ -57,6 +59,7 @@ public final class TrackerClaims {
       String clientId,
       List<ProtocolMapperModel> models,
       Set<TokenType> tokens) {
+    projectNames = SyncMapper.kindAmong(models.stream()).projectNames();
     Set<ClaimName> incomplete = new HashSet<>();
     for (ProtocolMapperModel model : models) {
       RuleMapper<?> mapper = MAPPERS.get(model.getProtocolMapper());
@@ -71,7 +74,7 @@ public final class TrackerClaims {
         new EntitlementResolver(
             rules(),
             new EntitlementResolver.Context(
-                clientId, EditableAttributes.among(session, realm, granting)));
+                clientId, EditableAttributes.among(session, realm, granting), projectNames));
   }
 
   private void add(
@@ -86,7 +89,7 @@ public final class TrackerClaims {
             new Entry(
                 model.getId(),
                 target.claim(),
-                mapper.rule(model),
+                mapper.rule(model, projectNames),
                 target.tokens().contains(TokenType.ID)));
       }
     } catch (InvalidSettingException e) {
@@ -119,6 +122,24 @@ public final class TrackerClaims {
   /** Whether this is one of the mappers that emit entitlements. */
   public static boolean emitsEntitlements(ProtocolMapperModel model) {
     return MAPPERS.containsKey(model.getProtocolMapper());
+  }
+
+  public ProjectNames projectNames() {
+    return projectNames;
+  }
+
+  /** What stands between a project and a role, by the first mapper of project roles. */
+  public String separator() {
+    return rules().stream()
+        .filter(ProjectRolesRule.class::isInstance)
+        .map(rule -> ((ProjectRolesRule) rule).format().separator())
+        .findFirst()
+        .orElse(".");
+  }
+
+  /** Whether a mapper emits entitlements of this kind. */
+  public boolean emits(Entitlement.Kind kind) {
+    return entries.stream().anyMatch(entry -> entry.rule().kind() == kind);
   }
 
   public List<Rule> rules() {

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.trackersync.entitlement.InvalidSettingException;
 import org.trackersync.entitlement.NameNormalizer;
+import org.trackersync.entitlement.ProjectNames;
 
 /** What a tracker is, which decides how Keycloak reaches it and what its names may be. */
 public enum TrackerKind {
@@ -43,6 +44,14 @@ public enum TrackerKind {
   /** Whether the tracker runs our plugin. The others are reached with a credential. */
   public boolean hasPlugin() {
     return this == REDMINE;
+  }
+
+  public ProjectNames projectNames() {
+    return switch (this) {
+      case REDMINE -> ProjectNames.REDMINE;
+      case GITEA -> ProjectNames.GITEA;
+      case SCIM -> ProjectNames.ANY;
+    };
   }
 
   String exampleAddress() {

@@ -36,7 +36,10 @@ class EntitlementResolverTest {
             "extra");
     var format =
         new ProjectRoleFormat(
-            separator, "", Aliases.ofProjects(List.of()), Aliases.ofRoles(List.of()));
+            separator,
+            "",
+            Aliases.ofProjects(List.of(), ProjectNames.REDMINE),
+            Aliases.ofRoles(List.of()));
     var admin =
         new AdminRule(new AdminRule.Sources("", Set.of("admin"), Set.of(), Set.of(), Set.of()));
     return new EntitlementResolver(

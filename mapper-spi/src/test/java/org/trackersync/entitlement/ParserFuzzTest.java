@@ -45,7 +45,7 @@ class ParserFuzzTest {
   @Property(seed = "13", tries = 2000)
   void aProjectAliasAlwaysGivesAnIdentifier(
       @ForAll("names") String from, @ForAll("names") String to) {
-    Fuzzing.parse(() -> Aliases.ofProjects(List.of(from + "=" + to)))
+    Fuzzing.parse(() -> Aliases.ofProjects(List.of(from + "=" + to), ProjectNames.REDMINE))
         .map(aliases -> aliases.apply(NameNormalizer.normalizeProject(from)))
         .ifPresent(project -> assertThat(project).matches("[a-z0-9_-]{1,100}"));
   }

@@ -46,17 +46,18 @@ public final class CatalogIndex {
   }
 
   Optional<String> project(String identifier) {
-    return Optional.of(NameNormalizer.normalizeProject(identifier)).filter(identifiers::contains);
+    return Optional.of(NameNormalizer.normalizeProject(identifier))
+        .filter(name -> catalog.createsMissing() || identifiers.contains(name));
   }
 
   /** The role that Redmine grants for this name; empty if it is unknown or ambiguous. */
   Optional<String> role(String name) {
-    return roles.match(name);
+    return roles.match(name).or(() -> toBeCreated(roles, name));
   }
 
   /** The group that Redmine grants for this name; empty if it is unknown or ambiguous. */
   Optional<String> group(String name) {
-    return groups.match(name);
+    return groups.match(name).or(() -> toBeCreated(groups, name));
   }
 
   /** The id of the role that Redmine grants for this name. */
@@ -98,6 +99,11 @@ public final class CatalogIndex {
 
   Optional<String> nearestGroup(String name) {
     return groups.nearest(name);
+  }
+
+  private Optional<String> toBeCreated(Names names, String name) {
+    return Optional.of(name)
+        .filter(missing -> catalog.createsMissing() && !names.isAmbiguous(missing));
   }
 
   /** The same as the plugin's {@code Text.line}. */

@@ -118,7 +118,8 @@ class GrantNamesTest {
       List<String> names, GrantPlan.Kind kind, Map<String, String> settings) {
     List<Long> ids = LongStream.rangeClosed(1, names.size()).boxed().toList();
     var catalog =
-        new Catalog(List.of(), names, names, ids, ids, new Catalog.Manages(true, true, true, true));
+        new Catalog(
+            List.of(), names, names, ids, ids, new Catalog.Manages(true, true, true, true), false);
     return new GrantNames(
         new GrantPlan(TrackerClaims.of(null, null, "redmine", mappers(settings)), "redmine", kind),
         new CatalogIndex(catalog),

@@ -33,7 +33,8 @@ class CatalogIndexTest {
               List.of("Außendienst", "Vývojáři"),
               List.of(),
               List.of(),
-              new Catalog.Manages(true, true, true, true)));
+              new Catalog.Manages(true, true, true, true),
+              false));
 
   @Test
   void matchesWithoutRegardToCaseSpacingOrUnicodeForm() {
@@ -145,6 +146,7 @@ class CatalogIndexTest {
             names,
             ids,
             ids,
-            new Catalog.Manages(true, true, true, true)));
+            new Catalog.Manages(true, true, true, true),
+            false));
   }
 }

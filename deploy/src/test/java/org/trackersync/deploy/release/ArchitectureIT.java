@@ -33,6 +33,8 @@ class ArchitectureIT {
           "scheduler",
           // Above the engine, which must know a tracker only through protocol.TrackerClient.
           "wire",
+          "provisioning",
+          "connection",
           "sender",
           "listener",
           "service",
