@@ -213,4 +213,20 @@
       <param name="tables" value="TRACKER_SYNC_LINK TRACKER_SYNC_PROPOSAL TRACKER_SYNC_WRITER"/>
     </customChange>
   </changeSet>
+
+  <changeSet id="connection" author="tracker-sync">
+    <createTable tableName="TRACKER_SYNC_CONNECTION">
+      <column name="TRACKER_ID" type="VARCHAR(36)"><constraints primaryKey="true" primaryKeyName="PK_TRACKER_SYNC_CONNECTION"/></column>
+      <column name="REALM_ID" type="VARCHAR(36)"><constraints nullable="false"/></column>
+      <column name="REVISION" type="VARCHAR(36)"><constraints nullable="false"/></column>
+      <column name="CREDENTIAL" type="CLOB"><constraints nullable="false"/></column>
+      <column name="INSTALLATION" type="CLOB"><constraints nullable="false"/></column>
+    </createTable>
+  </changeSet>
+
+  <changeSet id="connection-collation" author="tracker-sync">
+    <customChange class="org.trackersync.jpa.MatchKeycloakCollation">
+      <param name="tables" value="TRACKER_SYNC_CONNECTION"/>
+    </customChange>
+  </changeSet>
 </databaseChangeLog>

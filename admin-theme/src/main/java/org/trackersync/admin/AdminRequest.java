@@ -20,6 +20,7 @@ import org.keycloak.services.resources.admin.fgap.AdminPermissionEvaluator;
 import org.keycloak.services.resources.admin.fgap.AdminPermissions;
 import org.trackersync.admin.review.AccessReviewCache;
 import org.trackersync.admin.review.UserBriefRepresentation;
+import org.trackersync.connection.ConnectionEditor;
 import org.trackersync.jpa.TransactionRunner;
 import org.trackersync.listener.TrackerSyncEventListenerProviderFactory;
 import org.trackersync.reader.SafeUserLookup;
@@ -35,6 +36,10 @@ record AdminRequest(
 
   TrackerServices trackers() {
     return new TrackerServices(session, realm);
+  }
+
+  ConnectionEditor connections() {
+    return TrackerSyncEventListenerProviderFactory.connections(session).editor(session, realm);
   }
 
   /**

@@ -5,6 +5,7 @@ import java.net.URI;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.keycloak.models.AbstractKeycloakTransaction;
 import org.keycloak.models.ClientModel;
@@ -20,11 +21,16 @@ import org.keycloak.services.ErrorResponse;
 import org.keycloak.services.resources.admin.ClientResource;
 import org.keycloak.services.resources.admin.ClientsResource;
 import org.keycloak.services.resources.admin.ProtocolMappersResource;
+import org.trackersync.admin.setup.GiteaClientTemplate;
 import org.trackersync.admin.setup.RedmineAddress;
 import org.trackersync.admin.setup.RedmineClientTemplate;
 import org.trackersync.admin.setup.RedmineFinder;
 import org.trackersync.admin.setup.SetupRepresentation;
+import org.trackersync.connection.ConnectionEditor;
+import org.trackersync.connection.ConnectionOption;
 import org.trackersync.mapper.SyncMapper;
+import org.trackersync.mapper.TrackerKind;
+import org.trackersync.protocol.DeliveryException;
 import org.trackersync.service.TrackerService;
 
 /**
@@ -41,7 +47,21 @@ public final class TrackerEditService {
       @Nullable String url,
       @Nullable String provider,
       @Nullable Boolean migration,
-      boolean verify) {}
+      boolean verify,
+      @Nullable String token,
+      @Nullable String sourceId,
+      @Nullable String auth,
+      @Nullable String tokenUrl,
+      @Nullable String tokenClientId,
+      @Nullable String scope,
+      @Nullable String product,
+      @Nullable Boolean deleteUsers)
+      implements ConnectionInput {
+    @Override
+    public String toString() {
+      return "a request to edit";
+    }
+  }
 
   private final AdminRequest request;
   private final TrackerService tracker;
@@ -55,23 +75,32 @@ public final class TrackerEditService {
   }
 
   TrackerSetupService.Connected edit(EditRequest body) {
-    RedmineFinder.Result found = body.url() == null && body.provider() == null ? null : move(body);
+    SyncMapper.Settings before = tracker.settings();
+    ConnectionService.requireApplicable(before.kind(), body);
+    DeliveryException failure = null;
+    if (body.url() != null || body.token() != null || !body.options().isEmpty()) {
+      failure = before.kind().hasPlugin() ? moveRedmine(before, body) : reconnect(before, body);
+    }
     if (body.migration() != null) {
       SetupRepresentation.setMigration(client, body.migration());
       request.acted();
     }
-    return TrackerSetupService.Connected.of(client, found);
+    return TrackerSetupService.Connected.of(client, failure);
   }
 
-  /** Removes the sync mapper. The client and its other mappers stay, so sign-in goes on. */
+  /**
+   * Removes the sync mapper and the credential. The client and its other mappers stay, so sign-in
+   * goes on.
+   */
   void disconnect() {
     ProtocolMappersResource mappers = resource().getProtocolMappers();
     ownSyncMappers().forEach(mapper -> mappers.delete(mapper.getId()));
+    request.connections().disconnect(client);
   }
 
-  private RedmineFinder.Result move(EditRequest body) {
+  private @Nullable DeliveryException moveRedmine(SyncMapper.Settings settings, EditRequest body) {
     List<ProtocolMapperModel> mappers = ownSyncMappers();
-    Optional<RedmineAddress> before = RedmineAddress.ofSync(tracker.status().address());
+    Optional<RedmineAddress> before = RedmineAddress.ofSync(settings.address());
     RedmineFinder.Result found =
         TrackerSetupService.find(
             request,
@@ -81,22 +110,67 @@ public final class TrackerEditService {
             body.verify());
     RedmineAddress after = found.address();
     if (before.equals(Optional.of(after))) {
-      return found;
+      return found.failure();
     }
     if (before.isPresent()) {
-      requireSameSubjects(before.get(), after);
-      // The whole representation, because Keycloak turns off some features that an update omits.
-      ClientRepresentation representation = resource().getClient();
-      representation.setProtocolMappers(null);
-      RedmineClientTemplate.move(representation, before.get(), after);
-      resource().update(representation);
+      requireSameSubjects(before.get().root(), after.root());
+      updateClient(
+          representation -> RedmineClientTemplate.move(representation, before.get(), after));
     }
+    setAddress(mappers, after.sync());
+    afterCommit(tracker::retry);
+    return found.failure();
+  }
+
+  private @Nullable DeliveryException reconnect(SyncMapper.Settings before, EditRequest body) {
+    var connections = new ConnectionService(request);
+    ConnectionEditor.Draft draft = connections.draftChange(client, before, body);
+    String address = draft.settings().address().toString();
+    DeliveryException failure = connections.probe(client.getClientId(), draft, body.verify());
+    if (before.kind() == TrackerKind.GITEA) {
+      moveGitea(
+          GiteaClientTemplate.of(
+              before.address(), ConnectionOption.of(client).get(ConnectionOption.PROVIDER)),
+          GiteaClientTemplate.of(address, draft.settings().provider()));
+    }
+    if (address.equals(before.address())) {
+      request.connections().update(client, draft);
+    } else {
+      setAddress(ownSyncMappers(), address);
+      request.connections().connect(client, draft);
+    }
+    request.acted();
+    afterCommit(tracker::reconcile);
+    return failure;
+  }
+
+  private void moveGitea(GiteaClientTemplate before, GiteaClientTemplate after) {
+    if (!before.equals(after)) {
+      requireSameSubjects(before.root(), after.root());
+      updateClient(representation -> before.move(representation, after));
+    }
+  }
+
+  /**
+   * Sends the whole representation, because Keycloak turns off some features that an update omits.
+   */
+  private void updateClient(Consumer<ClientRepresentation> change) {
+    ClientRepresentation representation = resource().getClient();
+    representation.setProtocolMappers(null);
+    change.accept(representation);
+    resource().update(representation);
+  }
+
+  private void setAddress(List<ProtocolMapperModel> mappers, String address) {
     for (ProtocolMapperModel mapper : mappers) {
       ProtocolMapperRepresentation representation = ModelToRepresentation.toRepresentation(mapper);
-      representation.getConfig().put(SyncMapper.ADDRESS_KEY, after.sync());
+      representation.getConfig().put(SyncMapper.ADDRESS_KEY, address);
       resource().getProtocolMappers().update(mapper.getId(), representation);
     }
-    // The back-off was for the old address. The retry must not come before the new one commits.
+  }
+
+  /** The back-off was for the old settings. A retry must not come before the new ones commit. */
+  private void afterCommit(Runnable retry) {
     request
         .session()
         .getTransactionManager()
@@ -104,17 +178,16 @@ public final class TrackerEditService {
             new AbstractKeycloakTransaction() {
               @Override
               protected void commitImpl() {
-                tracker.retry();
+                retry.run();
               }
 
               @Override
               protected void rollbackImpl() {}
             });
-    return found;
   }
 
   /** Without a sector identifier, a pairwise subject is derived from the redirect URI's host. */
-  private void requireSameSubjects(RedmineAddress before, RedmineAddress after) {
+  private void requireSameSubjects(String before, String after) {
     boolean followsHost =
         tracker.mappers().stream()
             .filter(
@@ -124,9 +197,7 @@ public final class TrackerEditService {
                         .endsWith(AbstractPairwiseSubMapper.PROVIDER_ID_SUFFIX))
             .map(PairwiseSubMapperHelper::getSectorIdentifierUri)
             .anyMatch(uri -> uri == null || uri.isEmpty());
-    if (followsHost
-        && !Objects.equals(
-            URI.create(before.root()).getHost(), URI.create(after.root()).getHost())) {
+    if (followsHost && !Objects.equals(URI.create(before).getHost(), URI.create(after).getHost())) {
       throw ErrorResponse.error(
           "The client has a pairwise subject mapper, so another host name would give everyone a new subject and lock them out of their accounts. First give that mapper a Sector Identifier URI on the old host name.",
           Response.Status.CONFLICT);

@@ -14,14 +14,18 @@ import jakarta.ws.rs.core.MediaType;
 import java.net.URI;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.keycloak.models.ClientModel;
 import org.keycloak.services.Urls;
 import org.keycloak.urls.UrlType;
 import org.trackersync.admin.review.Report;
 import org.trackersync.admin.review.UserReportRepresentation;
+import org.trackersync.admin.setup.ConnectionSetupRepresentation;
 import org.trackersync.admin.setup.ConnectionTest;
 import org.trackersync.admin.setup.SetupRepresentation;
 import org.trackersync.jpa.DryRunReport;
 import org.trackersync.jpa.TrackerEntity;
+import org.trackersync.listener.TrackerSyncEventListenerProviderFactory;
+import org.trackersync.mapper.SyncMapper;
 import org.trackersync.protocol.SubjectReport;
 import org.trackersync.service.TrackerService;
 import org.trackersync.service.TrackerStatus;
@@ -54,7 +58,7 @@ public final class TrackerResource {
     var editor = new TrackerEditService(request, tracker);
     if (body == null) {
       throw ErrorResponses.badRequest(
-          "Send a JSON object with \"url\", \"provider\" or \"migration\".");
+          "Send a JSON object with what to change, such as \"url\" or \"provider\".");
     }
     return ErrorResponses.explained(() -> editor.edit(body));
   }
@@ -73,10 +77,20 @@ public final class TrackerResource {
 
   @GET
   @Path("setup")
-  public SetupRepresentation setup() {
+  public Object setup() {
     URI base = request.session().getContext().getUri(UrlType.FRONTEND).getBaseUri();
-    return SetupRepresentation.of(
-        tracker, Urls.realmIssuer(base, request.realm().getName()), rights().manage());
+    String issuer = Urls.realmIssuer(base, request.realm().getName());
+    SyncMapper.Settings sync = tracker.settings();
+    if (sync.kind().hasPlugin()) {
+      return SetupRepresentation.of(tracker, issuer, rights().manage());
+    }
+    ClientModel client = tracker.client();
+    return ConnectionSetupRepresentation.of(
+        client,
+        sync,
+        request.connections().credentialState(client, sync),
+        issuer,
+        rights().manage());
   }
 
   @POST
@@ -134,6 +148,8 @@ public final class TrackerResource {
   @POST
   @Path("take-over")
   public void takeOver() {
+    TrackerSyncEventListenerProviderFactory.connections(request.session())
+        .noteAddress(request.session(), request.realm());
     ErrorResponses.explained(
         () -> {
           act(tracker::takeOver);

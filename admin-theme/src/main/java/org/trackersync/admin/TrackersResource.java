@@ -47,7 +47,7 @@ public final class TrackersResource {
   @Consumes(MediaType.APPLICATION_JSON)
   public Response connect(TrackerSetupService.@Nullable ConnectRequest body) {
     if (body == null) {
-      throw ErrorResponses.badRequest("Send a JSON object with Redmine's address as \"url\".");
+      throw ErrorResponses.badRequest("Send a JSON object with the tracker's address as \"url\".");
     }
     TrackerSetupService.Connected connected =
         ErrorResponses.explained(() -> new TrackerSetupService(request).connect(body));

@@ -104,7 +104,13 @@ public final class TrackerContext {
             session -> {
               ClientModel client = TrackerSettings.findClient(session, realmId, trackerId);
               var exchanges = new JpaExchangeStore(this, client.getClientId(), settings.receiver());
-              return node.clients().create(session, client, address(session, settings), exchanges);
+              return node.clients()
+                  .create(
+                      session,
+                      client,
+                      settings.sync().kind(),
+                      address(session, settings),
+                      exchanges);
             });
   }
 
@@ -115,7 +121,7 @@ public final class TrackerContext {
   // Checked again here, because imports skip validation and the operator's list changes.
   private static URI address(KeycloakSession session, TrackerSettings settings) {
     try {
-      return AddressPolicy.of(session).check(settings.sync().address());
+      return AddressPolicy.of(session).check(settings.sync().address(), settings.sync().kind());
     } catch (InvalidSettingException e) {
       throw new DeliveryException(
           DeliveryException.Reason.SETTINGS, String.valueOf(e.getMessage()));

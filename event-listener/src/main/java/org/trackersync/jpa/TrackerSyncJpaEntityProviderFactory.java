@@ -6,6 +6,7 @@ import org.keycloak.connections.jpa.entityprovider.JpaEntityProvider;
 import org.keycloak.connections.jpa.entityprovider.JpaEntityProviderFactory;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.KeycloakSessionFactory;
+import org.trackersync.jpa.connection.ConnectionEntity;
 import org.trackersync.jpa.migration.CandidateEntity;
 import org.trackersync.jpa.migration.MatchEntity;
 import org.trackersync.jpa.migration.MigrationEntity;
@@ -31,6 +32,7 @@ public final class TrackerSyncJpaEntityProviderFactory
         LinkEntity.class,
         ProposalEntity.class,
         WriterEntity.class,
+        ConnectionEntity.class,
         MigrationEntity.class,
         MatchEntity.class,
         CandidateEntity.class);

@@ -12,13 +12,13 @@ import org.keycloak.events.EventListenerProviderFactory;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.KeycloakSessionFactory;
 import org.keycloak.models.utils.PostMigrationEvent;
+import org.trackersync.connection.Connections;
 import org.trackersync.context.NodeContext;
 import org.trackersync.jpa.TransactionRunner;
 import org.trackersync.mapper.StateTimestamp;
 import org.trackersync.mapper.TokenState;
 import org.trackersync.reader.TokenCheck;
 import org.trackersync.scheduler.SyncScheduler;
-import org.trackersync.wire.HttpTrackerClientFactory;
 import org.trackersync.wire.IssuerResolver;
 
 /** Listens in every realm, and runs this node's scheduler for as long as the server runs. */
@@ -30,12 +30,19 @@ public final class TrackerSyncEventListenerProviderFactory implements EventListe
 
   private volatile @Nullable SyncScheduler scheduler;
   private volatile @Nullable IssuerResolver issuerResolver;
+  private volatile @Nullable Connections connections;
 
   public static SyncScheduler scheduler(KeycloakSession session) {
-    var factory =
-        (TrackerSyncEventListenerProviderFactory)
-            session.getKeycloakSessionFactory().getProviderFactory(EventListenerProvider.class, ID);
-    return Objects.requireNonNull(factory.scheduler);
+    return Objects.requireNonNull(of(session).scheduler);
+  }
+
+  public static Connections connections(KeycloakSession session) {
+    return Objects.requireNonNull(of(session).connections);
+  }
+
+  private static TrackerSyncEventListenerProviderFactory of(KeycloakSession session) {
+    return (TrackerSyncEventListenerProviderFactory)
+        session.getKeycloakSessionFactory().getProviderFactory(EventListenerProvider.class, ID);
   }
 
   @Override
@@ -63,15 +70,14 @@ public final class TrackerSyncEventListenerProviderFactory implements EventListe
   public void postInit(KeycloakSessionFactory factory) {
     var issuers = new IssuerResolver(Config.scope("hostname", "v2").get("hostname"));
     InstantSource clock = () -> Instant.ofEpochMilli(Time.currentTimeMillis());
-    var created =
-        new SyncScheduler(
-            new NodeContext(
-                new TransactionRunner(factory),
-                clock,
-                new HttpTrackerClientFactory(issuers, clock)));
+    var transactions = new TransactionRunner(factory);
+    var clients = new Connections(transactions, issuers, clock);
+    var created = new SyncScheduler(new NodeContext(transactions, clock, clients));
+    connections = clients;
     issuerResolver = issuers;
     scheduler = created;
     factory.register(new ModelEvents(created)::on);
+    factory.register(clients::on);
     factory.register(
         event -> {
           // The import and export commands boot the server too, but must not deliver.

@@ -3,6 +3,7 @@ package org.trackersync.protocol;
 import java.net.URI;
 import org.keycloak.models.ClientModel;
 import org.keycloak.models.KeycloakSession;
+import org.trackersync.mapper.TrackerKind;
 
 /** Creates the client for a tracker. */
 @FunctionalInterface
@@ -14,5 +15,9 @@ public interface TrackerClientFactory {
    * @param address already checked against the operator's address policy
    */
   TrackerClient create(
-      KeycloakSession session, ClientModel client, URI address, ExchangeStore exchanges);
+      KeycloakSession session,
+      ClientModel client,
+      TrackerKind kind,
+      URI address,
+      ExchangeStore exchanges);
 }

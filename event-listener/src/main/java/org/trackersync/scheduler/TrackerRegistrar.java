@@ -11,6 +11,7 @@ import org.trackersync.jpa.OutboxStore;
 import org.trackersync.jpa.TrackerEntity;
 import org.trackersync.jpa.TrackerRemovedException;
 import org.trackersync.jpa.TrackerStore;
+import org.trackersync.jpa.connection.ConnectionStore;
 import org.trackersync.reader.SyncedClientFinder;
 
 /**
@@ -27,6 +28,8 @@ record TrackerRegistrar(NodeContext node) {
                 session ->
                     TrackerStore.trackers(session).stream()
                         .collect(Collectors.toMap(TrackerEntity::id, TrackerEntity::realmId)));
+    Map<String, String> credentials =
+        node.transactions().call(session -> ConnectionStore.of(session).revisions());
     Map<String, String> clients = node.transactions().call(SyncedClientFinder::all);
     rows.forEach(
         (id, realmId) -> {
@@ -40,6 +43,12 @@ record TrackerRegistrar(NodeContext node) {
             runUnlessDone(
                 session ->
                     TrackerStore.create(session, new TrackerEntity(id, realmId, node.now())));
+          }
+        });
+    credentials.forEach(
+        (id, revision) -> {
+          if (!clients.containsKey(id)) {
+            node.transactions().run(session -> ConnectionStore.of(session).remove(id, revision));
           }
         });
     node.transactions().run(OutboxStore::removeUnowned);

@@ -19,6 +19,7 @@ import org.trackersync.jpa.TrackerRemovedException;
 import org.trackersync.jpa.TrackerSnapshot;
 import org.trackersync.jpa.TrackerStore;
 import org.trackersync.jpa.TransactionRunner;
+import org.trackersync.mapper.SyncMapper;
 import org.trackersync.mapper.TrackerClaims;
 import org.trackersync.protocol.Catalog;
 import org.trackersync.protocol.Change;
@@ -75,6 +76,11 @@ public final class TrackerService {
                 new SettingsCheck(session, settings).warnings(),
                 TrackerSnapshot.of(session, context.trackerId()),
                 context.now()));
+  }
+
+  /** The settings of its sync mapper. */
+  public SyncMapper.Settings settings() {
+    return context.read((session, settings) -> settings.sync());
   }
 
   /** Newest first. */

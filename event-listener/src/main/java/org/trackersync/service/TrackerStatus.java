@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.trackersync.jpa.TrackerEntity;
 import org.trackersync.jpa.TrackerSnapshot;
+import org.trackersync.mapper.TrackerKind;
 import org.trackersync.protocol.LowerCaseJsonEnum;
 import org.trackersync.reader.SettingsWarning;
 import org.trackersync.reader.TrackerSettings;
@@ -12,11 +13,13 @@ import org.trackersync.reader.TrackerSettings;
 /**
  * Whether a tracker is being served. Times are milliseconds since 1970.
  *
+ * @param kind the id of a {@link TrackerKind}
  * @param backlog users whose change waits to be delivered
  * @param reconciling whether a reconciliation is due or running
  * @param held users whose removals wait for approval
  * @param problems people with unresolved problems, as the tracker last said
- * @param awaitingSetup whether the tracker has never succeeded, and has no provider for this realm
+ * @param awaitingSetup whether the tracker has never succeeded, and has no provider or
+ *     authentication source for this realm
  * @param lastError stays after a recovery
  * @param refusedSince since when the tracker has refused this Keycloak installation
  * @param warnings the messages of {@code notices}
@@ -25,6 +28,7 @@ import org.trackersync.reader.TrackerSettings;
 public record TrackerStatus(
     String id,
     String clientId,
+    String kind,
     String address,
     State status,
     long backlog,
@@ -58,6 +62,7 @@ public record TrackerStatus(
     return new TrackerStatus(
         tracker.id(),
         settings.client().getClientId(),
+        settings.sync().kind().id(),
         settings.sync().address(),
         state(snapshot, now),
         snapshot.backlog(),

@@ -10,10 +10,9 @@ import org.trackersync.protocol.TrackerClient;
 import org.trackersync.protocol.TrackerClientFactory;
 
 /** Creates clients that use Keycloak's own HTTP client and the realm's signing key. */
-public record HttpTrackerClientFactory(IssuerResolver issuerResolver, InstantSource clock)
-    implements TrackerClientFactory {
+public record HttpTrackerClientFactory(IssuerResolver issuerResolver, InstantSource clock) {
 
-  @Override
+  /** As {@link TrackerClientFactory#create}, for a tracker that has the plugin. */
   public TrackerClient create(
       KeycloakSession session, ClientModel client, URI address, ExchangeStore exchanges) {
     return new HttpTrackerClient(

@@ -38,15 +38,23 @@ public final class IssuerResolver {
     seenByRealm.put(realm.getId(), Urls.realmIssuer(base, realm.getName()));
   }
 
+  /** The issuer if the settings fix it, or else null. */
+  public @Nullable String fixed(RealmModel realm) {
+    return Stream.of(realm.getAttribute("frontendUrl"), hostname)
+        .filter(url -> url != null && url.matches("https?://\\S+"))
+        .findFirst()
+        .map(url -> Urls.realmIssuer(URI.create(url), realm.getName()))
+        .orElse(null);
+  }
+
+  /** What {@link #note} last saw, or null. */
+  public @Nullable String seen(RealmModel realm) {
+    return seenByRealm.get(realm.getId());
+  }
+
   Issuer of(RealmModel realm, URI address) {
     String path = Urls.realmIssuer(URI.create("/"), realm.getName());
-    String fixed =
-        Stream.of(realm.getAttribute("frontendUrl"), hostname)
-            .filter(url -> url != null && url.matches("https?://\\S+"))
-            .findFirst()
-            .map(url -> Urls.realmIssuer(URI.create(url), realm.getName()))
-            .orElse(null);
-    return new Issuer(fixed, path, realm.getId(), address);
+    return new Issuer(fixed(realm), path, realm.getId(), address);
   }
 
   /** The issuer of one realm, as one tracker knows it. */

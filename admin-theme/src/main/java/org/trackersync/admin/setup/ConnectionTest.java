@@ -10,8 +10,10 @@ import org.keycloak.models.ClientModel;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.protocol.oidc.OIDCAdvancedConfigWrapper;
 import org.keycloak.protocol.oidc.utils.RedirectUtils;
+import org.trackersync.connection.ConnectionOption;
 import org.trackersync.entitlement.Entitlement;
 import org.trackersync.entitlement.Rule;
+import org.trackersync.mapper.TrackerKind;
 import org.trackersync.protocol.Catalog;
 import org.trackersync.protocol.DeliveryException;
 import org.trackersync.protocol.LogSanitizer;
@@ -19,20 +21,28 @@ import org.trackersync.service.TrackerService;
 import org.trackersync.service.TrackerStatus;
 
 /**
- * A signed round trip to the tracker, and a look at the settings on both sides.
+ * A round trip to the tracker, and a look at the settings on both sides.
  *
  * @param passed whether pushes get through
  */
 public record ConnectionTest(boolean passed, List<Check> checks) {
   public static ConnectionTest of(KeycloakSession session, TrackerService tracker) {
     List<Check> checks = new ArrayList<>();
+    TrackerKind kind = tracker.settings().kind();
 
     try {
       String product =
           LogSanitizer.of(Objects.requireNonNullElse(tracker.ping().product(), "The tracker"));
-      checks.add(
-          new Check(Check.Level.OK, "reached", product + " accepted a signed message.", product));
-      checkTracker(tracker.catalog().manages(), sentKinds(tracker), checks);
+      if (kind.hasPlugin()) {
+        checks.add(
+            new Check(Check.Level.OK, "reached", product + " accepted a signed message.", product));
+        checkTracker(tracker.catalog().manages(), sentKinds(tracker), checks);
+      } else {
+        checks.add(
+            new Check(
+                Check.Level.OK, "authenticated", product + " accepted the credential.", product));
+        checkUnused(kind, sentKinds(tracker), checks);
+      }
     } catch (DeliveryException fault) {
       checks.add(new Check(Check.Level.ERROR, fault.reason().code(), fault.getMessage(), null));
     }
@@ -52,8 +62,12 @@ public record ConnectionTest(boolean passed, List<Check> checks) {
               "No mapper puts a role, group or administrator flag in the ID token. Add one to the client.",
               null));
     }
-    RedmineAddress.ofSync(status.address())
-        .ifPresent(redmine -> checkClient(session, tracker.client(), redmine, checks));
+    if (kind.hasPlugin()) {
+      RedmineAddress.ofSync(status.address())
+          .ifPresent(redmine -> checkClient(session, tracker.client(), redmine, checks));
+    } else if (kind == TrackerKind.GITEA) {
+      checkGiteaClient(session, tracker.client(), status.address(), checks);
+    }
     return new ConnectionTest(
         checks.stream().noneMatch(check -> check.level() == Check.Level.ERROR), checks);
   }
@@ -90,9 +104,38 @@ public record ConnectionTest(boolean passed, List<Check> checks) {
     }
   }
 
-  private static void checkClient(
-      KeycloakSession session, ClientModel client, RedmineAddress redmine, List<Check> checks) {
-    var settings = OIDCAdvancedConfigWrapper.fromClientModel(client);
+  private static void checkUnused(
+      TrackerKind kind, Set<Entitlement.Kind> sent, List<Check> checks) {
+    if (kind == TrackerKind.GITEA && sent.contains(Entitlement.Kind.GROUP)) {
+      checks.add(
+          Check.note(
+              "groups_unused",
+              "Gitea has no groups, so the groups mapper grants nothing there. Grant a team as ORGANIZATION.TEAM."));
+    }
+    if (kind == TrackerKind.SCIM && sent.contains(Entitlement.Kind.ADMIN)) {
+      checks.add(
+          Check.note(
+              "admin_unused",
+              "SCIM has no administrator flag, so the administrator mapper grants nothing there."));
+    }
+  }
+
+  private static void checkGiteaClient(
+      KeycloakSession session, ClientModel client, String root, List<Check> checks) {
+    String provider = ConnectionOption.of(client).get(ConnectionOption.PROVIDER);
+    checkSignIn(session, client, GiteaClientTemplate.of(root, provider).callback(), checks);
+    String pkce = OIDCAdvancedConfigWrapper.fromClientModel(client).getPkceCodeChallengeMethod();
+    if (pkce != null && !pkce.isEmpty()) {
+      checks.add(
+          Check.warning(
+              "pkce_required",
+              "The client requires PKCE, which Gitea does not send. Clear its PKCE Method.",
+              null));
+    }
+  }
+
+  private static void checkSignIn(
+      KeycloakSession session, ClientModel client, String callback, List<Check> checks) {
     if (!client.isEnabled() || !client.isStandardFlowEnabled()) {
       checks.add(
           Check.warning(
@@ -100,11 +143,16 @@ public record ConnectionTest(boolean passed, List<Check> checks) {
               "No one can sign in. Enable the client and turn on Standard flow.",
               null));
     }
-    if (RedirectUtils.verifyRedirectUri(session, redmine.callback(), client) == null) {
+    if (RedirectUtils.verifyRedirectUri(session, callback, client) == null) {
       checks.add(
-          Check.warning(
-              "redirect_uri", "Add to the client's Valid redirect URIs:", redmine.callback()));
+          Check.warning("redirect_uri", "Add to the client's Valid redirect URIs:", callback));
     }
+  }
+
+  private static void checkClient(
+      KeycloakSession session, ClientModel client, RedmineAddress redmine, List<Check> checks) {
+    checkSignIn(session, client, redmine.callback(), checks);
+    var settings = OIDCAdvancedConfigWrapper.fromClientModel(client);
     Set<String> afterLogout =
         new HashSet<>(Objects.requireNonNullElse(settings.getPostLogoutRedirectUris(), List.of()));
     if (RedirectUtils.verifyRedirectUri(

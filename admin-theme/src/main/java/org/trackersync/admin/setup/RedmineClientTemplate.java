@@ -7,33 +7,18 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.keycloak.models.Constants;
 import org.keycloak.protocol.oidc.OIDCConfigAttributes;
-import org.keycloak.protocol.oidc.OIDCLoginProtocol;
 import org.keycloak.representations.idm.ClientRepresentation;
 import org.keycloak.representations.idm.ProtocolMapperRepresentation;
-import org.trackersync.mapper.AdminMapper;
-import org.trackersync.mapper.GroupsMapper;
-import org.trackersync.mapper.ProjectRolesMapper;
-import org.trackersync.mapper.SyncMapper;
+import org.trackersync.mapper.TrackerKind;
 
 /** The client and the mappers that a Redmine needs. */
-public final class RedmineClientTemplate {
-  private RedmineClientTemplate() {}
-
-  /** Confidential, for the code flow alone, and with no roles in its tokens but its own. */
-  public static ClientRepresentation client(String clientId, RedmineAddress redmine) {
-    var client = new ClientRepresentation();
-    client.setClientId(clientId);
-    client.setName("Redmine");
-    client.setEnabled(true);
-    client.setProtocol(OIDCLoginProtocol.LOGIN_PROTOCOL);
-    client.setPublicClient(false);
+public record RedmineClientTemplate(RedmineAddress redmine) implements ClientTemplate {
+  @Override
+  public ClientRepresentation client(String clientId) {
+    ClientRepresentation client = ClientTemplate.confidential(clientId, "Redmine");
     client.setStandardFlowEnabled(true);
-    client.setDirectAccessGrantsEnabled(false);
-    client.setFullScopeAllowed(false);
-    client.setFrontchannelLogout(false);
     client.setBaseUrl(redmine.root());
     client.setRedirectUris(List.of(redmine.callback()));
-    client.setWebOrigins(List.of());
     client.setAttributes(
         new HashMap<>(
             Map.of(
@@ -78,21 +63,12 @@ public final class RedmineClientTemplate {
     client.setAttributes(attributes);
   }
 
-  public static List<ProtocolMapperRepresentation> mappers(RedmineAddress redmine) {
+  @Override
+  public List<ProtocolMapperRepresentation> mappers() {
     return List.of(
-        mapper("Tracker project roles", ProjectRolesMapper.ID, Map.of()),
-        mapper("Tracker groups", GroupsMapper.ID, Map.of()),
-        mapper("Tracker administrator", AdminMapper.ID, Map.of()),
-        mapper("Tracker sync", SyncMapper.ID, Map.of(SyncMapper.ADDRESS_KEY, redmine.sync())));
-  }
-
-  private static ProtocolMapperRepresentation mapper(
-      String name, String type, Map<String, String> config) {
-    var mapper = new ProtocolMapperRepresentation();
-    mapper.setName(name);
-    mapper.setProtocol(OIDCLoginProtocol.LOGIN_PROTOCOL);
-    mapper.setProtocolMapper(type);
-    mapper.setConfig(new HashMap<>(config));
-    return mapper;
+        ClientTemplate.projectRoles(),
+        ClientTemplate.groups(),
+        ClientTemplate.administrator(),
+        ClientTemplate.sync(TrackerKind.REDMINE, redmine.sync()));
   }
 }

@@ -16,12 +16,13 @@ import org.trackersync.entitlement.Rule;
 import org.trackersync.mapper.AdminMapper;
 import org.trackersync.mapper.GroupsMapper;
 import org.trackersync.mapper.ProjectRolesMapper;
+import org.trackersync.mapper.TrackerKind;
 import org.trackersync.service.TrackerService;
 
 /**
  * What to enter in Redmine.
  *
- * @param url Redmine's address; with {@code provider}, absent for another kind of tracker
+ * @param url Redmine's address; with {@code provider}, absent if the sync URL is not a Redmine's
  * @param clientSecret absent unless the caller may manage the client
  * @param environment the same values, and any that differ from the plugin's defaults
  * @param text the set-up text: {@code environment} as lines for Redmine's form, a shell or an env
@@ -29,6 +30,7 @@ import org.trackersync.service.TrackerService;
  * @param migration whether Redmine had accounts before it was connected
  */
 public record SetupRepresentation(
+    String kind,
     @Nullable String url,
     @Nullable String provider,
     String issuer,
@@ -83,6 +85,7 @@ public record SetupRepresentation(
       }
     }
     return new SetupRepresentation(
+        TrackerKind.REDMINE.id(),
         redmine.map(RedmineAddress::root).orElse(null),
         redmine.map(RedmineAddress::provider).orElse(null),
         issuer,

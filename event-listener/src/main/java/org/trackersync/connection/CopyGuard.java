@@ -1,0 +1,139 @@
+package org.trackersync.connection;
+
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.function.UnaryOperator;
+import org.trackersync.jpa.TransactionRunner;
+import org.trackersync.jpa.connection.ConnectionEntity;
+import org.trackersync.jpa.connection.ConnectionStore;
+import org.trackersync.jpa.connection.Installation;
+import org.trackersync.protocol.DeliveryException;
+import org.trackersync.protocol.ExchangeStore;
+import org.trackersync.provisioning.Authority;
+
+/**
+ * Keeps a copy of Keycloak from writing to one tracker, which cannot do that itself. It gathers the
+ * evidence for a {@link CopyCheck}, and remembers a good result for a while.
+ */
+final class CopyGuard {
+  private static final Duration CHECK_EVERY = Duration.ofSeconds(5);
+  private static final Duration ASK_EVERY = Duration.ofMinutes(1);
+
+  /** A question that gets no answer can hold up a push for seconds. */
+  private static final Duration ASK_AFTER_SILENCE = Duration.ofMinutes(10);
+
+  private final String trackerId;
+  private final String database;
+  private final TransactionRunner transactions;
+  private final InstantSource clock;
+  private final SenderLookup lookup;
+  private final GenerationFile file;
+
+  private long checkAt;
+  private long askAt;
+  private boolean confirmed;
+
+  CopyGuard(
+      String trackerId,
+      String database,
+      TransactionRunner transactions,
+      InstantSource clock,
+      SenderLookup lookup) {
+    this.trackerId = trackerId;
+    this.database = database;
+    this.transactions = transactions;
+    this.clock = clock;
+    this.lookup = lookup;
+    this.file = GenerationFile.of(trackerId, database);
+  }
+
+  /**
+   * For one client of the tracker.
+   *
+   * @param current the installation as it was stored when that client was made
+   */
+  Authority authority(Installation current, PublicAddress address, ExchangeStore exchanges) {
+    return new Authority() {
+      @Override
+      public void require() {
+        check(current, address, exchanges);
+      }
+
+      @Override
+      public void takeOver() {
+        replace(address);
+      }
+    };
+  }
+
+  private synchronized void check(
+      Installation current, PublicAddress address, ExchangeStore exchanges) {
+    long now = clock.millis();
+    if (now < checkAt
+        && new CopyCheck(database, address.configured(), 0).refusal(current).isEmpty()) {
+      return;
+    }
+    checkAt = 0;
+    var check = new CopyCheck(database, address.configured(), file.read());
+    Installation stored = requireAccepted(check, update(check::visit));
+    file.write(stored.generation());
+    if (now >= askAt) {
+      ask(check, stored, address, exchanges);
+    }
+    checkAt = now + CHECK_EVERY.toMillis();
+  }
+
+  private void ask(
+      CopyCheck check, Installation stored, PublicAddress address, ExchangeStore exchanges) {
+    // Issuing a fence is what makes this process known in its own database.
+    String issuer = address.issuerAt(stored.url());
+    SenderLookup.Answer answer = lookup.ask(issuer, exchanges.issueFence().sender());
+    if (!CopyCheck.answered(stored, answer).equals(stored)) {
+      // A takeover may have come while the question was out.
+      requireAccepted(
+          check,
+          update(
+              latest ->
+                  latest.confirmation() == stored.confirmation()
+                      ? CopyCheck.answered(latest, answer)
+                      : latest));
+    }
+    confirmed |= answer == SenderLookup.Answer.KNOWN;
+    boolean silent = answer == SenderLookup.Answer.NONE;
+    if (silent && !confirmed && stored.confirmation() == Installation.Confirmation.REQUIRED) {
+      throw new DeliveryException(
+          DeliveryException.Reason.SENDER_UNCONFIRMED,
+          "This Keycloak cannot confirm that it is the live one, because it got no answer from %s/tracker-sync/senders, which has answered before. Check that it can reach that URL, or check a dry run and take over. If this is a copy, nothing needs to be done."
+              .formatted(issuer));
+    }
+    askAt = clock.millis() + (silent ? ASK_AFTER_SILENCE : ASK_EVERY).toMillis();
+  }
+
+  private synchronized void replace(PublicAddress address) {
+    var check = new CopyCheck(database, address.configured(), file.read());
+    update(before -> check.takeOver(before, address.orElse(before.url()), clock.millis()));
+    checkAt = 0;
+    askAt = 0;
+  }
+
+  private Installation update(UnaryOperator<Installation> change) {
+    return transactions.call(
+        session -> {
+          ConnectionEntity row =
+              ConnectionStore.of(session).lock(trackerId).orElseThrow(Connections::noCredential);
+          Installation changed = change.apply(row.installation());
+          row.installation(changed);
+          return changed;
+        });
+  }
+
+  private static Installation requireAccepted(CopyCheck check, Installation stored) {
+    check
+        .refusal(stored)
+        .ifPresent(
+            refusal -> {
+              throw CopyCheck.failure(refusal, stored);
+            });
+    return stored;
+  }
+}
