@@ -102,8 +102,8 @@ export class ApiError extends Error {
 
 /** @param {Response} response */
 async function toError(response) {
-  if (response.status === 403) return new Error(t("error.forbidden"));
   const body = await response.json().catch(() => ({}));
+  if (response.status === 403 && !body.errorMessage) return new Error(t("error.forbidden"));
   const message = body.errorMessage ?? body.error_description ?? t("error.status", { status: response.status });
   return new ApiError(response.status, body.error ?? "", message);
 }

@@ -1,5 +1,7 @@
 import commonCs from "./messages/cs.js";
 import commonEn from "./messages/en.js";
+import kindsCs from "./messages/kinds-cs.js";
+import kindsEn from "./messages/kinds-en.js";
 import migrationCs from "./messages/migration-cs.js";
 import migrationEn from "./messages/migration-en.js";
 
@@ -11,6 +13,11 @@ const cs = { ...commonCs, ...migrationCs };
 /** @type {Record<string, Record<string, string>>} */
 const MESSAGES = { en, cs };
 
+/** @typedef {"redmine" | "gitea" | "scim"} Kind */
+
+/** @type {Record<string, Partial<Record<Kind, Record<string, string>>>>} */
+const BY_KIND = { en: kindsEn, cs: kindsCs };
+
 /** @type {[Intl.RelativeTimeFormatUnit, number][]} */
 const UNITS = [
   ["day", 86_400_000],
@@ -19,6 +26,9 @@ const UNITS = [
 ];
 
 let language = "en";
+
+/** @type {Kind} */
+let kind = "redmine";
 
 /**
  * @param {string} locale the console's locale
@@ -30,12 +40,35 @@ export function setLocale(locale) {
   return language;
 }
 
+/** @param {Kind} shown the kind of tracker that the page is about, for which texts are worded from now on */
+export function setKind(shown) {
+  kind = shown;
+}
+
+/**
+ * Words some texts for one tracker, on a page that shows several.
+ *
+ * @template T
+ * @param {Kind} other
+ * @param {() => T} translate
+ */
+export function withKind(other, translate) {
+  const before = kind;
+  kind = other;
+  try {
+    return translate();
+  } finally {
+    kind = before;
+  }
+}
+
 /**
  * @param {Key} key
  * @param {Record<string, unknown>} [values]
  */
 export function t(key, values = {}) {
-  return MESSAGES[language][key].replace(/\{(\w+)\}/g, (_, name) => {
+  const text = BY_KIND[language][kind]?.[key] ?? MESSAGES[language][key];
+  return text.replace(/\{(\w+)\}/g, (_, name) => {
     const value = values[name] ?? "";
     return typeof value === "number" ? number(value) : String(value);
   });

@@ -15,8 +15,31 @@ export function onFormSubmit(handle) {
   };
 }
 
-/** @param {{ label: string, help: string, name: string, defaultValue?: string, placeholder?: string, autoFocus?: boolean }} props */
+/** @param {{ label: string, help?: string } & import("react").InputHTMLAttributes<HTMLInputElement>} props */
 export function Field({ label, help, ...input }) {
+  return h(Labelled, {
+    label,
+    help,
+    control: (ids) => h("input", { type: "text", required: true, spellCheck: false, ...input, ...ids }),
+  });
+}
+
+/** @param {{ label: string, help?: string, options: string[][] } & import("react").SelectHTMLAttributes<HTMLSelectElement>} props */
+export function Select({ label, help, options, ...select }) {
+  return h(Labelled, {
+    label,
+    help,
+    control: (ids) =>
+      h(
+        "select",
+        { ...select, ...ids, className: "ts-select" },
+        options.map(([value, text]) => h("option", { key: value, value }, text)),
+      ),
+  });
+}
+
+/** @param {{ label: string, help?: string, control(ids: object): Node }} props */
+function Labelled({ label, help, control }) {
   const id = useId();
   return h(
     "div",
@@ -33,13 +56,19 @@ export function Field({ label, help, ...input }) {
     h(
       "div",
       { className: "pf-v5-c-form__group-control" },
-      h(
-        "span",
-        { className: "pf-v5-c-form-control" },
-        h("input", { ...input, id, type: "text", required: true, spellCheck: false, "aria-describedby": `${id}-help` }),
-      ),
-      h("p", { id: `${id}-help`, className: "pf-v5-c-form__helper-text ts-muted" }, help),
+      h("span", { className: "pf-v5-c-form-control" }, control({ id, "aria-describedby": help && `${id}-help` })),
+      help && h("p", { id: `${id}-help`, className: "pf-v5-c-form__helper-text ts-muted" }, help),
     ),
+  );
+}
+
+/** @param {{ label: string, open: boolean, children?: Node }} props fields that most people can leave alone */
+export function More({ label, open, children }) {
+  return h(
+    "details",
+    { className: "ts-more", open },
+    h("summary", null, label),
+    h("div", { className: "pf-v5-c-form" }, children),
   );
 }
 

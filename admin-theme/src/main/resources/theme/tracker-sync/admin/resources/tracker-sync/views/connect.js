@@ -1,25 +1,26 @@
 import { createElement as h, Fragment, useState } from "react";
 import { useAction, useApi } from "../hooks.js";
-import { t } from "../i18n.js";
+import { setKind, t } from "../i18n.js";
 import { href } from "../routes.js";
 import { Button, ActionResult } from "../ui/basics.js";
 import { Choice, Choices, Field, onFormSubmit } from "../ui/forms.js";
 import { Body, Header } from "../ui/header.js";
+import { connectionRequest, MainFields, OtherFields } from "./connection-fields.js";
+
+/** @typedef {import("../i18n.js").Kind} Kind */
+
+/** @type {Kind[]} */
+const KINDS = ["redmine", "gitea", "scim"];
 
 export function Connect() {
   const api = useApi();
   const action = useAction();
   const [existing, setExisting] = useState(false);
+  const [kind, chooseKind] = useState(KINDS[0]);
+  setKind(kind);
   const onSubmit = onFormSubmit((form) =>
     action.run(async () => {
-      const request = {
-        url: form.get("url"),
-        clientId: form.get("clientId"),
-        provider: form.get("provider"),
-        existing,
-        migration: form.get("migration") === "true",
-        verify: true,
-      };
+      const request = { ...connectionRequest(form), kind, clientId: form.get("clientId"), existing, verify: true };
       const { clientId } = await api.post("tracker-sync/trackers", request);
       location.hash = href(api.realm, "trackers", clientId, "setup");
     }),
@@ -34,8 +35,9 @@ export function Connect() {
       h(
         "form",
         { className: "pf-v5-c-form ts-narrow", onSubmit },
-        h(AddressField),
-        h(AccountsChoice),
+        h(KindChoice, { kind, onChange: chooseKind }),
+        // The keys empty the fields, so that a token is never carried over to another kind.
+        h(MainFields, { key: `main-${kind}`, kind }),
         h(
           Choices,
           { legend: t("connect.client") },
@@ -57,12 +59,13 @@ export function Connect() {
           }),
         ),
         h(Field, {
+          key: `client-${kind}`,
           name: "clientId",
           label: t("clientId"),
           help: t(existing ? "connect.existing.help" : "connect.new.help"),
-          defaultValue: "redmine",
+          defaultValue: kind,
         }),
-        h(ProviderField, { defaultValue: "keycloak" }),
+        h(OtherFields, { key: `other-${kind}`, kind }),
         h(ActionResult, { action }),
         h(
           "div",
@@ -75,36 +78,25 @@ export function Connect() {
   );
 }
 
-/** @param {{ defaultValue?: string, autoFocus?: boolean }} props */
-export function AddressField(props) {
-  const [label, help] = [t("connect.url"), t("connect.url.help")];
-  return h(Field, { ...props, name: "url", label, help, placeholder: "https://redmine.example.org" });
-}
-
-/** @param {{ defaultValue: string }} props */
-export function ProviderField(props) {
-  return h(Field, { ...props, name: "provider", label: t("connect.provider"), help: t("connect.provider.help") });
-}
-
-/**
- * It has no default: a wrong yes lets Keycloak read every account, and a wrong no can give people a second one.
- *
- * @param {{ migration?: boolean }} props
- */
-export function AccountsChoice({ migration }) {
+/** @param {{ kind: Kind, onChange(kind: Kind): void }} props */
+function KindChoice({ kind, onChange }) {
   return h(
     Choices,
-    { legend: t("connect.accounts") },
-    [true, false].map((answer) =>
-      h(Choice, {
-        key: String(answer),
-        type: "radio",
-        name: "migration",
-        value: String(answer),
-        label: t(answer ? "connect.accounts.yes" : "connect.accounts.no"),
-        required: true,
-        defaultChecked: answer === migration,
-      }),
+    { legend: t("connect.kind") },
+    h(
+      "div",
+      { className: "ts-row ts-filters" },
+      KINDS.map((value) =>
+        h(Choice, {
+          key: value,
+          type: "radio",
+          name: "kind",
+          value,
+          label: t(`tracker.${value}`),
+          checked: value === kind,
+          onChange: () => onChange(value),
+        }),
+      ),
     ),
   );
 }

@@ -6,13 +6,13 @@ import { t } from "../i18n.js";
 import { href } from "../routes.js";
 import { ActionResult, Button, Facts, Section } from "../ui/basics.js";
 import { Dialog, onFormSubmit } from "../ui/forms.js";
-import { AccountsChoice, AddressField, ProviderField } from "./connect.js";
+import { connectionRequest, MainFields, OtherFields } from "./connection-fields.js";
 
 /** @typedef {import("./tracker.js").TabProps & { setup: import("./setup.js").SetupData, reloadSetup(): void }} Props */
 
 /** @param {Props} props */
 export function Connection(props) {
-  const { clientId, status } = props;
+  const { clientId, status, setup } = props;
   const api = useApi();
   const action = useAction();
   const [step, setStep] = useState(/** @type {"view" | "edit" | "disconnect"} */ ("view"));
@@ -27,7 +27,7 @@ export function Connection(props) {
   return h(
     Section,
     { title: t("connection.title") },
-    h(Facts, { wide: true, facts: [[t("address"), h("code", null, status.address)]] }),
+    h(Facts, { wide: true, facts: [[t("address"), h("code", null, status.address)], ...credentialFacts(setup)] }),
     h(
       "div",
       { className: "ts-row" },
@@ -52,17 +52,29 @@ export function Connection(props) {
   );
 }
 
+/**
+ * @param {import("./setup.js").SetupData} setup
+ * @returns {[string, string][]}
+ */
+function credentialFacts({ credential, auth = "bearer" }) {
+  if (!credential) return [];
+  const signed = auth === "realm_token" && credential !== "missing";
+  return [[t("credential"), t(signed ? "auth.realm_token" : `credential.${credential}`)]];
+}
+
 /** @param {Props & { close(): void }} props */
 function Edit({ clientId, setup, reload, reloadSetup, close }) {
+  const { kind } = setup;
   const api = useApi();
   const action = useAction();
   const onSubmit = onFormSubmit((form) =>
     action.run(async () => {
-      const [url, provider] = [form.get("url"), form.get("provider")];
-      // An address that stays as it is need not answer now.
-      const moved = url !== setup.url || provider !== setup.provider;
-      const migration = form.get("migration") === "true";
-      await api.put(trackerPath(clientId), { migration, ...(moved && { url, provider, verify: true }) });
+      const request = connectionRequest(form);
+      const moved = request.url !== setup.url || (kind === "redmine" && request.provider !== setup.provider);
+      // An address and a credential that stay as they are need not work now.
+      const verify = moved || Boolean(request.token);
+      const unchanged = kind === "redmine" && !moved;
+      await api.put(trackerPath(clientId), unchanged ? { migration: request.migration } : { ...request, verify });
       reload();
       reloadSetup();
       close();
@@ -71,10 +83,9 @@ function Edit({ clientId, setup, reload, reloadSetup, close }) {
   return h(
     "form",
     { className: "pf-v5-c-form ts-narrow", onSubmit },
-    h(AddressField, { defaultValue: setup.url, autoFocus: true }),
-    h(AccountsChoice, { migration: setup.migration }),
-    h(ProviderField, { defaultValue: setup.provider ?? "keycloak" }),
-    h("p", { className: "ts-muted" }, t("connection.edit.help")),
+    h(MainFields, { kind, setup }),
+    h(OtherFields, { kind, setup }),
+    kind !== "scim" && h("p", { className: "ts-muted" }, t("connection.edit.help")),
     h(ActionResult, { action }),
     h(
       "div",

@@ -4,7 +4,7 @@ import { usePaging, useResource } from "../hooks.js";
 import { t } from "../i18n.js";
 import { Alert, loaded, Section } from "../ui/basics.js";
 import { Pager, table } from "../ui/table.js";
-import { RedmineLink } from "./redmine-link.js";
+import { TrackerLink } from "./tracker-link.js";
 import { accountText, problemDetails } from "./tracker-report.js";
 import { UserLink } from "./users.js";
 
@@ -14,7 +14,8 @@ import { UserLink } from "./users.js";
 const POLL_MILLIS = 10_000;
 
 /** @param {import("./tracker.js").TabProps} props the people whom the tracker could not give what Keycloak asks for */
-export function Problems({ clientId, status: { address, problems }, rights }) {
+export function Problems({ clientId, status, rights }) {
+  const { problems } = status;
   const paging = usePaging();
   const people = useResource(
     rights.viewUsers ? `${trackerPath(clientId, "problems")}?first=${paging.first}&max=${paging.max}` : null,
@@ -29,7 +30,7 @@ export function Problems({ clientId, status: { address, problems }, rights }) {
       Alert,
       { kind: "warning", title: t("problems.count", { problems }) },
       h("p", null, t("problems.help")),
-      h("p", null, h(RedmineLink, { address, page: "admin/oidc_problems", label: t("problems.open") })),
+      h("p", null, h(TrackerLink, { status, page: "problems", label: t("problems.open") })),
     ),
     rights.viewUsers &&
       loaded(people, (/** @type {{ items: Person[] }} */ { items }) =>

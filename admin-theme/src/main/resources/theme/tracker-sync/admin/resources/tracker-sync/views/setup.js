@@ -3,18 +3,31 @@ import { trackerPath } from "../api.js";
 import { useAction, useApi, useResource } from "../hooks.js";
 import { translateCode, t } from "../i18n.js";
 import { href } from "../routes.js";
-import { Alert, Button, Code, FailureAlert, loaded, ActionResult, Section } from "../ui/basics.js";
-import { Copy } from "../ui/forms.js";
+import { Alert, Button, Code, Facts, FailureAlert, loaded, ActionResult, Section } from "../ui/basics.js";
+import { Copy, onFormSubmit } from "../ui/forms.js";
+import { SourceIdField } from "./connection-fields.js";
 import { Connection } from "./connection.js";
-import { RedmineLink } from "./redmine-link.js";
+import { TrackerLink } from "./tracker-link.js";
 
 /**
  * @typedef {object} SetupData
+ * @property {import("../i18n.js").Kind} kind
+ * @property {string} issuer
+ * @property {string} clientId
  * @property {string} [url]
  * @property {string} [provider]
  * @property {string} [clientSecret]
- * @property {string} text
- * @property {boolean} migration
+ * @property {string} [text]
+ * @property {boolean} [migration]
+ * @property {"stored" | "vault" | "missing"} [credential]
+ * @property {number} [sourceId]
+ * @property {import("./connection-fields.js").Auth} [auth]
+ * @property {string} [tokenUrl]
+ * @property {string} [tokenClientId]
+ * @property {string} [scope]
+ * @property {string} [product]
+ * @property {boolean} [deleteUsers]
+ * @property {string} [subject]
  */
 
 /** @typedef {import("./tracker.js").TabProps} TabProps */
@@ -22,6 +35,9 @@ import { RedmineLink } from "./redmine-link.js";
 
 const ALERTS = /** @type {const} */ ({ ok: "success", note: "info", warning: "warning" });
 const MASK = "••••••••••••";
+
+/** The secret in Redmine's set-up text, or in Gitea's command. */
+const SECRET = /(_SECRET=| --secret ).*?(?=$| --auto-discover-url )/m;
 
 /** @param {TabProps} props */
 export function Setup(props) {
@@ -32,14 +48,20 @@ export function Setup(props) {
       Fragment,
       null,
       h(Progress, { ...props, migration: setup.migration }),
-      h(SetupText, { setup, address: status.address }),
+      setup.text && h(SetupText, { text: setup.text, clientSecret: setup.clientSecret, status }),
+      rights.manage &&
+        setup.kind === "gitea" &&
+        setup.credential !== "missing" &&
+        !setup.sourceId &&
+        h(SourceId, { ...props, reloadSetup: resource.reload }),
+      setup.subject && h(SignedTokens, setup),
       rights.manage && h(Test, { clientId }),
       rights.manage && h(Connection, { ...props, setup, reloadSetup: resource.reload }),
     ),
   );
 }
 
-/** @param {TabProps & { migration: boolean }} props how far the set-up has come, and the next step */
+/** @param {TabProps & { migration?: boolean }} props how far the set-up has come, and the next step */
 function Progress({ clientId, status, migration }) {
   const { realm } = useApi();
   if (status.status === "failing" && status.lastError) return h(FailureAlert, status.lastError);
@@ -49,17 +71,18 @@ function Progress({ clientId, status, migration }) {
   return h(
     Alert,
     { kind: "success", title: t("setup.done") },
-    migration && h("a", { href: href(realm, "trackers", clientId, "migration") }, t("setup.migration.next")),
+    (migration || status.kind !== "redmine") &&
+      h("a", { href: href(realm, "trackers", clientId, "migration") }, t("setup.migration.next")),
   );
 }
 
-/** @param {{ setup: SetupData, address: string }} props */
-function SetupText({ setup: { text, clientSecret }, address }) {
+/** @param {{ text: string, clientSecret?: string, status: TabProps["status"] }} props */
+function SetupText({ text, clientSecret, status }) {
   const [revealed, setRevealed] = useState(false);
   return h(
     Section,
     { title: t("setup.text"), help: t("setup.text.help") },
-    h(Code, { text: revealed ? text : text.replace(/(_SECRET=).*/, `$1${MASK}`) }),
+    h(Code, { text: revealed || !clientSecret ? text : text.replace(SECRET, `$1${MASK}`) }),
     !clientSecret && h("p", { className: "ts-muted" }, t("setup.secret.hidden")),
     h(
       "div",
@@ -71,8 +94,44 @@ function SetupText({ setup: { text, clientSecret }, address }) {
           variant: "link",
           onClick: () => setRevealed(!revealed),
         }),
-      h(RedmineLink, { address, page: "admin/oidc_providers/new", label: t("setup.open") }),
+      h(TrackerLink, { status, page: "setup", label: t("setup.open") }),
     ),
+  );
+}
+
+/** @param {TabProps & { reloadSetup(): void }} props Gitea's API cannot tell the id of the source that was added */
+function SourceId({ clientId, reload, reloadSetup }) {
+  const api = useApi();
+  const action = useAction();
+  const onSubmit = onFormSubmit((form) =>
+    action.run(async () => {
+      await api.put(trackerPath(clientId), { sourceId: form.get("sourceId") });
+      reload();
+      reloadSetup();
+    }),
+  );
+  return h(
+    "form",
+    { className: "pf-v5-c-form ts-narrow", onSubmit },
+    h(SourceIdField, { required: true }),
+    h(ActionResult, { action }),
+    h("div", null, h(Button, { label: t("save"), submit: true, disabled: action.busy })),
+  );
+}
+
+/** @param {SetupData} props what the application must trust */
+function SignedTokens({ issuer, clientId, subject }) {
+  return h(
+    Section,
+    { title: t("signed.title"), help: t("signed.help") },
+    h(Facts, {
+      wide: true,
+      facts: [
+        [t("signed.issuer"), h("code", null, issuer)],
+        [t("signed.audience"), h("code", null, clientId)],
+        [t("signed.subject"), h("code", null, subject)],
+      ],
+    }),
   );
 }
 

@@ -6,6 +6,7 @@ import { Label } from "../ui/basics.js";
  * @typedef {object} Status
  * @property {string} id
  * @property {string} clientId
+ * @property {import("../i18n.js").Kind} kind
  * @property {string} address
  * @property {keyof typeof COLORS} status
  * @property {number} backlog

@@ -1,4 +1,4 @@
-// What the page shows while Redmine refuses this Keycloak, which may be a copy or an older restore.
+// What the page shows while this Keycloak may not write, because it may be a copy or an older restore.
 import { createElement as h, Fragment, useState } from "react";
 import { trackerPath } from "../api.js";
 import { useAction, useApi } from "../hooks.js";
@@ -38,7 +38,8 @@ export function RefusalAlert({ clientId, status, rights }) {
       { className: "ts-list" },
       h("p", null, t("takeOver.refused")),
       isUnconfirmed(status) && h("p", null, t("takeOver.unconfirmed", { path: "/tracker-sync/senders/" })),
-      isUnconfirmed(status) && h("p", { lang: "en", className: "ts-muted" }, status.lastError?.message),
+      (isUnconfirmed(status) || status.kind !== "redmine") &&
+        h("p", { lang: "en", className: "ts-muted" }, status.lastError?.message),
       h("p", null, t("takeOver.steps"), !permitted && ` ${t("takeOver.forbidden")}`),
       permitted && h("p", null, h("a", { href: href(realm, "trackers", clientId, "dry-run") }, t("takeOver.review"))),
     ),
@@ -50,7 +51,7 @@ export function TakeOver({ clientId, status, rights, reload, report }) {
   const api = useApi();
   const action = useAction();
   const [confirming, setConfirming] = useState(false);
-  // The server has the same rule: an earlier dry run says nothing about what Redmine has now.
+  // The server has the same rule: an earlier dry run says nothing about what the tracker has now.
   const reviewed = report?.state === "done" && report.startedAt > (status.refusedSince ?? 0);
   const takeOver = () =>
     action.run(async () => {

@@ -1,7 +1,7 @@
 import { createElement as h, Fragment } from "react";
 import { trackerPath } from "../api.js";
 import { useAction, useApi, useResource } from "../hooks.js";
-import { translateCode, t } from "../i18n.js";
+import { setKind, translateCode, t } from "../i18n.js";
 import { href } from "../routes.js";
 import { Button, loaded, ActionResult } from "../ui/basics.js";
 import { Body, Header } from "../ui/header.js";
@@ -29,6 +29,7 @@ export function Tracker({ clientId, tab, item }) {
   const action = useAction();
   const status = useResource(trackerPath(clientId), POLL_MILLIS);
   const rights = useResource(trackerPath(clientId, "rights"));
+  setKind(status.data?.kind ?? "redmine");
 
   /** @param {"reconcile" | "pause" | "resume"} verb */
   const button = (verb) =>
@@ -66,7 +67,7 @@ export function Tracker({ clientId, tab, item }) {
         ),
         actions: rights.data?.manage && h(Fragment, null, button("reconcile"), button(paused ? "resume" : "pause")),
       },
-      rights.data && h(Tabs, { clientId, tabs, current: tab }),
+      rights.data && status.data && h(Tabs, { clientId, tabs, current: tab }),
     ),
     h(
       Body,

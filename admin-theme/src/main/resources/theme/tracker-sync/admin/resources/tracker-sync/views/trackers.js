@@ -1,6 +1,6 @@
 import { createElement as h, Fragment } from "react";
 import { useApi, usePaging, useResource } from "../hooks.js";
-import { translateCode, t } from "../i18n.js";
+import { translateCode, t, withKind } from "../i18n.js";
 import { href } from "../routes.js";
 import { loaded, Time } from "../ui/basics.js";
 import { Body, Header } from "../ui/header.js";
@@ -40,8 +40,9 @@ export function Trackers() {
                 rows: found.slice(0, paging.max),
                 columns: [
                   [t("clientId"), ({ clientId }) => h("a", { href: href(realm, "trackers", clientId) }, clientId)],
-                  [t("tab.status"), statusCell],
-                  [t("address"), ({ address }) => address],
+                  [t("connect.kind"), ({ kind }) => translateCode("tracker", kind)],
+                  [t("tab.status"), (tracker) => withKind(tracker.kind, () => statusCell(tracker))],
+                  [t("trackers.address"), ({ address }) => address],
                   [t("backlog"), backlogText],
                   [t("lastSuccess"), ({ lastSuccessAt }) => h(Time, { time: lastSuccessAt })],
                 ],

@@ -1,4 +1,4 @@
-// The table of Redmine's accounts that each page of the wizard shows a part of.
+// The table of the tracker's accounts that each page of the wizard shows a part of.
 import { createElement as h, Fragment, useEffect, useState } from "react";
 import { usePaging, useResource } from "../../hooks.js";
 import { t } from "../../i18n.js";

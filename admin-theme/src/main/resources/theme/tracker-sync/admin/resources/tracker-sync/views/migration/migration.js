@@ -1,4 +1,4 @@
-// The wizard that links Redmine's existing accounts. The server keeps its state, so any step can be reopened.
+// The wizard that links the tracker's existing accounts. The server keeps its state, so any step can be reopened.
 import { createElement as h, Fragment } from "react";
 import { trackerPath } from "../../api.js";
 import { useAction, useApi, useResource } from "../../hooks.js";
