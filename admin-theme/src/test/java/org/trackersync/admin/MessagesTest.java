@@ -10,8 +10,12 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.trackersync.connection.AuthMethod;
+import org.trackersync.connection.ConnectionEditor;
+import org.trackersync.connector.scim.ScimProduct;
 import org.trackersync.entitlement.GrantPathStep;
 import org.trackersync.entitlement.RejectedValue;
+import org.trackersync.mapper.TrackerKind;
 import org.trackersync.protocol.DeliveryException;
 import org.trackersync.protocol.SubjectResult;
 import org.trackersync.service.TrackerStatus;
@@ -29,7 +33,11 @@ class MessagesTest {
         .contains(keys("state", TrackerStatus.State.values()))
         .contains(keys("outcome", SubjectResult.Outcome.values()))
         .contains(keys("problem", RejectedValue.Reason.values()))
-        .contains(keys("step", GrantPathStep.Kind.values()));
+        .contains(keys("step", GrantPathStep.Kind.values()))
+        .contains(keys("tracker", TrackerKind.values()))
+        .contains(keys("auth", AuthMethod.values()))
+        .contains(keys("credential", ConnectionEditor.CredentialState.values()))
+        .contains(keys("product", ScimProduct.values()));
   }
 
   private static List<String> keys(String family, Enum<?>[] codes) {

@@ -10,8 +10,8 @@ import org.trackersync.deploy.client.Realm.User;
 import org.trackersync.deploy.client.Response;
 
 /** A user of a realm who has some of its administrative roles, and calls its API. */
-record Administrator(Realm realm, User user, String token) {
-  static Administrator create(Realm realm, String username, String... roles) {
+public record Administrator(Realm realm, User user, String token) {
+  public static Administrator create(Realm realm, String username, String... roles) {
     User user = realm.createUser(username, Map.of("firstName", "Realm", "lastName", "Admin"));
     Client management =
         new Client(
@@ -25,7 +25,7 @@ record Administrator(Realm realm, User user, String token) {
         realm.tokens(new Client("", "admin-cli", ""), user).path("access_token").asText());
   }
 
-  Response send(String method, String path, Object body) {
+  public Response send(String method, String path, Object body) {
     return sendTo(realm, method, path, body);
   }
 

@@ -50,6 +50,12 @@ public final class Servers {
     return startingRedmine().join();
   }
 
+  /** The folder of the shared Keycloak's file vault. */
+  public static Path vault() {
+    assumeFalse(CONTAINER, "This test needs Keycloak's own files.");
+    return Disk.createFolder(Build.target().resolve("servers/keycloak-vault"));
+  }
+
   /** Lets the two start side by side. */
   static void startBoth() {
     var starting = startingRedmine();
@@ -78,6 +84,7 @@ public final class Servers {
 
   private static Keycloak startKeycloak() {
     var server = Databases.attach(new Keycloak("keycloak"));
+    server.buildOption("vault", "file").option("vault-dir", vault().toString());
     if (ScimClient.isInVersion(Build.keycloakVersion())) {
       server.buildOption("features", "scim-api");
     }

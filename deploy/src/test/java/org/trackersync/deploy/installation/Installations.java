@@ -59,8 +59,11 @@ final class Installations implements AutoCloseable {
 
   /** Exports a realm from production, to where the second Keycloak imports from. */
   void export(String realm) {
-    Path file = second.home().resolve("data/import/" + realm + "-realm.json");
-    Disk.write(Build.log("installations-export"), production.export(realm, file));
+    Disk.write(Build.log("installations-export"), production.export(realm, exportFile(realm)));
+  }
+
+  String exported(String realm) {
+    return Disk.read(exportFile(realm));
   }
 
   /** From now on, this realm's issuer leads to the second Keycloak. */
@@ -70,6 +73,14 @@ final class Installations implements AutoCloseable {
 
   void startSecond() {
     second.start("--import-realm");
+  }
+
+  Realm onProduction(String realm) {
+    return productionAdmin.realm(realm);
+  }
+
+  String sqlInProduction(String statement) {
+    return postgres.sql(PRODUCTION, statement);
   }
 
   Realm onSecond(String realm) {
@@ -86,6 +97,10 @@ final class Installations implements AutoCloseable {
     redmine.closeConsole();
     front.close();
     postgres.close();
+  }
+
+  private Path exportFile(String realm) {
+    return second.home().resolve("data/import/" + realm + "-realm.json");
   }
 
   private Keycloak keycloak(String database) {

@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.trackersync.deploy.client.Json;
 import org.trackersync.deploy.client.Realm.User;
 import org.trackersync.deploy.client.Response;
+import org.trackersync.deploy.connection.ScimTracker;
 import org.trackersync.deploy.harness.Browser;
 import org.trackersync.deploy.harness.InterceptingProxy;
 import org.trackersync.deploy.harness.OwnServers;
@@ -51,6 +52,7 @@ class SecondKeycloakIT {
   static final String MOVED = "moved";
 
   @AutoClose static final Installations servers = new Installations();
+  @AutoClose static final ScimCopies scim = new ScimCopies(servers);
   static final Map<String, Company> companies = new HashMap<>();
 
   /** As production left them, before the second Keycloak started. */
@@ -62,8 +64,10 @@ class SecondKeycloakIT {
   static void copyProduction() {
     servers.startProduction();
     connect(OUTDATED, CURRENT, RESTORED, TAKEN_OVER, MOVED);
+    List.of(CURRENT, TAKEN_OVER).forEach(it -> scim.production(it).connect(Map.of()));
     servers.copyDatabase();
     connect(IMPORTED);
+    scim.production(IMPORTED).connect(Map.of());
     servers.export(IMPORTED);
     List.of(IMPORTED, OUTDATED, RESTORED, TAKEN_OVER).forEach(it -> companies.get(it).moveOn());
     alarmsAfterExport =
@@ -173,6 +177,56 @@ class SecondKeycloakIT {
     assertThat(production.post("take-over").status()).isEqualTo(409);
   }
 
+  @Test
+  void anExportHasNoCredentialForAScimApplication() {
+    assertThat(servers.exported(IMPORTED)).contains("scim").doesNotContain(scim.token());
+    scim.assertWritesNothing(scim.second(IMPORTED), "settings", "no credential");
+  }
+
+  @Test
+  void aCopyOfTheDatabaseWritesNothingToAScimApplicationAndProductionGoesOn() {
+    ScimTracker copy = scim.second(CURRENT);
+    copy.edit(Map.of("token", scim.token())).ok();
+    scim.assertWritesNothing(copy, "other_installation", "database at another address");
+
+    ScimTracker production = scim.production(CURRENT);
+    production.awaitArrival(production.hire("live"));
+  }
+
+  @Test
+  void aRestoreWritesToAScimApplicationAfterADryRunAndATakeover() {
+    ScimTracker restore = scim.second(TAKEN_OVER);
+    User waiting = scim.assertWritesNothing(restore, "other_installation", "another address");
+
+    assertThat(restore.takeOver().status()).isEqualTo(409);
+    assertThat(restore.dryRun().at("/totals/additions").asInt()).isPositive();
+    assertThat(restore.has(waiting)).isFalse();
+    restore.takeOver().ok();
+    restore.awaitArrival(waiting);
+  }
+
+  /** Its database is where it was, as that of a copy in another network can seem to be. */
+  @Test
+  void aKeycloakThatUsersDoNotReachWritesNothingToAScimApplication() {
+    ScimTracker replaced = scim.add(MOVED);
+    User waiting = scim.assertWritesNothing(replaced, "other_installation", "Another Keycloak");
+
+    replaced.dryRun();
+    replaced.takeOver().ok();
+    replaced.awaitArrival(waiting);
+  }
+
+  @Test
+  void aDatabaseThatIsRestoredInPlaceWritesNothingToAScimApplication() {
+    ScimTracker tracker = scim.production(OUTDATED).connect(Map.of());
+    scim.restoreInPlace(tracker);
+    User waiting = scim.assertWritesNothing(tracker, "other_installation", "database is older");
+
+    tracker.dryRun();
+    tracker.takeOver().ok();
+    tracker.awaitArrival(waiting);
+  }
+
   /** Last, because a Keycloak that starts speaks for every realm. */
   @Test
   @Order(Integer.MAX_VALUE)
@@ -208,6 +262,8 @@ class SecondKeycloakIT {
       site.awaitRoles(user, "acme.developer", "acme.reporter");
       tracker.assertNotRefused();
       new RedmineAlarms(site).assertNone();
+      ScimTracker application = scim.production(CURRENT);
+      application.awaitArrival(application.hire("after-crash"));
     }
   }
 
