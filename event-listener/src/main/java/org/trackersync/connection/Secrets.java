@@ -33,8 +33,10 @@ public final class Secrets {
    * @throws InvalidSettingException with the reason
    */
   static String parse(String typed, AuthMethod auth) {
-    if (!refersToVault(typed)) {
-      return literal(typed, auth);
+    String literal = refersToVault(typed) ? typed : literal(typed, auth);
+    // Also "Bearer ${vault.KEY}", which would otherwise be stored as a reference.
+    if (!refersToVault(literal)) {
+      return literal;
     }
     String reference = NameNormalizer.trim(typed);
     if (reference.length() > MAX_LENGTH || !VAULT_REFERENCE.matcher(reference).matches()) {

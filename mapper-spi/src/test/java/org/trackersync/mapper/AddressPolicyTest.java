@@ -48,6 +48,20 @@ class AddressPolicyTest {
   }
 
   @Test
+  void theOperatorsListCoversEveryKindAndTheTokenUrl() {
+    var listed = new AddressPolicy(false, List.of("https://a.example"));
+
+    assertThat(listed.check("https://a.example/", TrackerKind.GITEA))
+        .hasToString("https://a.example");
+    assertThat(listed.checkTokenUrl(" https://a.example/token/"))
+        .hasToString("https://a.example/token/");
+    assertThatThrownBy(() -> listed.check("https://b.example/scim", TrackerKind.SCIM))
+        .hasMessageContaining("allowed trackers");
+    assertThatThrownBy(() -> listed.checkTokenUrl("https://b.example/token"))
+        .hasMessageContaining("allowed trackers");
+  }
+
+  @Test
   void theOperatorCanAllowHttp() {
     assertThat(new AddressPolicy(true, List.of()).check("http://a.example/sync"))
         .hasHost("a.example");
