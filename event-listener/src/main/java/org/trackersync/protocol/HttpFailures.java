@@ -27,7 +27,7 @@ public final class HttpFailures {
     if (e instanceof UnknownHostException) {
       return new DeliveryException(
           Reason.ADDRESS,
-          "The host name %s does not resolve. Check the sync URL.".formatted(address.getHost()));
+          "The host name %s does not resolve. Check the address.".formatted(address.getHost()));
     }
     if (e instanceof SSLException) {
       return new DeliveryException(

@@ -50,6 +50,11 @@ public record Answer(
 
   /** Names the cause of an answer that the caller cannot use, and the fix. */
   public DeliveryException failure() {
+    boolean refused = status / 100 == 3 || status / 100 == 4;
+    return refused ? describe().unprocessed() : describe();
+  }
+
+  private DeliveryException describe() {
     if (status == 401 || status == 403) {
       return new DeliveryException(
           Reason.SETTINGS,

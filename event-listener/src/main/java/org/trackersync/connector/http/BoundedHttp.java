@@ -9,7 +9,9 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.ConnectException;
 import java.net.SocketTimeoutException;
+import java.net.UnknownHostException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -17,12 +19,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import javax.net.ssl.SSLHandshakeException;
+import javax.net.ssl.SSLPeerUnverifiedException;
 import org.apache.http.Header;
 import org.apache.http.HttpEntity;
 import org.apache.http.client.config.RequestConfig;
 import org.apache.http.client.methods.CloseableHttpResponse;
 import org.apache.http.client.methods.HttpUriRequest;
 import org.apache.http.client.methods.RequestBuilder;
+import org.apache.http.conn.ConnectTimeoutException;
 import org.apache.http.impl.client.CloseableHttpClient;
 import org.jspecify.annotations.Nullable;
 import org.trackersync.protocol.DeliveryException;
@@ -67,6 +72,12 @@ record BoundedHttp(CloseableHttpClient client) {
       }
       int status = response.getStatusLine().getStatusCode();
       return new Answer(name, status, headers, json, body.length, explanation(json, secrets));
+    } catch (UnknownHostException
+        | ConnectException
+        | ConnectTimeoutException
+        | SSLHandshakeException
+        | SSLPeerUnverifiedException e) {
+      throw HttpFailures.of(e, request.getURI()).unprocessed();
     } catch (IOException e) {
       throw HttpFailures.of(e, request.getURI());
     }

@@ -57,7 +57,7 @@ public final class JsonApi {
       String method, String path, @Nullable Object body, Map<String, String> headers) {
     for (int attempt = 1; ; attempt++) {
       awaitRateLimit();
-      String token = tokens.get();
+      String token = token();
       RequestBuilder request =
           RequestBuilder.create(method)
               .setUri(address + path)
@@ -83,6 +83,14 @@ public final class JsonApi {
     }
   }
 
+  private String token() {
+    try {
+      return tokens.get();
+    } catch (DeliveryException e) {
+      throw e.unprocessed();
+    }
+  }
+
   private void awaitRateLimit() {
     Duration wait = Duration.between(Instant.now(), notBefore);
     if (wait.isNegative()) {
@@ -97,8 +105,9 @@ public final class JsonApi {
       }
     }
     throw new DeliveryException(
-        Reason.TRACKER,
-        "The tracker limits the rate of requests (HTTP 429). Changes wait for as long as it asks.",
-        wait.plusSeconds(1));
+            Reason.TRACKER,
+            "The tracker limits the rate of requests (HTTP 429). Changes wait for as long as it asks.",
+            wait.plusSeconds(1))
+        .unprocessed();
   }
 }

@@ -156,9 +156,10 @@ final class ScimApi {
   private static Answer permitted(Answer answer) {
     if (answer.status() == 403) {
       throw new DeliveryException(
-          DeliveryException.Reason.TRACKER,
-          "The application does not permit %s. Check the credential's permissions."
-              .formatted(answer.summary()));
+              DeliveryException.Reason.TRACKER,
+              "The application does not permit %s. Check the credential's permissions."
+                  .formatted(answer.summary()))
+          .unprocessed();
     }
     return answer;
   }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.trackersync.connector.Account;
 import org.trackersync.connector.Profile;
@@ -57,7 +58,8 @@ record ScimUsers(ScimApi api) {
                 .filter(account -> subject.equals(account.subject()))
                 .findFirst()
             : Optional.empty();
-    return ours.orElseGet(() -> UserResource.toAccount(ScimApi.resource(accepted(answer))));
+    return ours.orElseGet(
+        () -> UserResource.toAccount(ScimApi.resource(accepted(answer, Set.of("userName")))));
   }
 
   Account link(Account account, String subject) {
@@ -93,7 +95,7 @@ record ScimUsers(ScimApi api) {
   void delete(Account account) {
     Answer answer = api.delete(path(account.id()));
     if (!api.isMissing(answer)) {
-      accepted(answer);
+      accepted(answer, Set.of());
     }
   }
 
@@ -148,7 +150,7 @@ record ScimUsers(ScimApi api) {
       return Optional.empty();
     }
     // The answer to a PATCH may have no body.
-    JsonNode user = accepted(answer).json();
+    JsonNode user = accepted(answer, values.keySet()).json();
     return user.has("id") ? Optional.of(UserResource.toAccount(user)) : readAfterChange(account);
   }
 
@@ -161,12 +163,15 @@ record ScimUsers(ScimApi api) {
     }
   }
 
-  private static Answer accepted(Answer answer) {
+  private static Answer accepted(Answer answer, Set<String> written) {
     if (answer.isRefusal()) {
       boolean taken =
           answer.status() == 409 || answer.json().path("scimType").asText().equals("uniqueness");
       String why = answer.explanation().toLowerCase(Locale.ROOT);
-      boolean ofEmail = why.contains("mail") && !why.contains("username");
+      boolean ofEmail =
+          written.contains("userName")
+              ? why.contains("mail") && !why.contains("username")
+              : written.contains("emails");
       throw new StepRefusedException(
           taken ? (ofEmail ? "address_taken" : "login_taken") : "invalid_profile",
           "The application refused %s.".formatted(answer.summary()));
