@@ -2,7 +2,7 @@ package org.trackersync.deploy.cluster;
 
 import java.util.stream.Stream;
 
-/** One thing that an account can have in Redmine. The name is empty where the kind has none. */
+/** One thing that an account can have in a tracker. The name is empty where the kind has none. */
 record Access(Kind kind, String name) {
   static final Access UNLOCKED = new Access(Kind.UNLOCKED, "");
   static final Access ADMIN = new Access(Kind.ADMIN, "");

@@ -8,7 +8,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.trackersync.deploy.cluster.Node.Edge;
 import org.trackersync.deploy.cluster.Node.Kind;
 import org.trackersync.deploy.mappers.ClientScope;
@@ -19,11 +21,20 @@ import org.trackersync.deploy.mappers.ClientScope;
  * grants all that any of them does.
  */
 final class AccessGraph {
-  private final TestScopes scopes;
+  private final Optional<TestScopes> scopes;
   private final Map<Node, List<Edge>> edgesFrom;
   private final Map<Node, Set<Node>> reachable = new HashMap<>();
 
   AccessGraph(Set<Edge> edges, TestScopes scopes) {
+    this(edges, Optional.of(scopes));
+  }
+
+  /** For a client that has the mappers itself, and none of the {@link TestScopes}. */
+  static AccessGraph withoutScopes(Set<Edge> edges) {
+    return new AccessGraph(edges, Optional.empty());
+  }
+
+  private AccessGraph(Set<Edge> edges, Optional<TestScopes> scopes) {
     this.scopes = scopes;
     edgesFrom = edges.stream().collect(groupingBy(Edge::from));
   }
@@ -38,13 +49,13 @@ final class AccessGraph {
     String name = access.name();
     return switch (access.kind()) {
       case UNLOCKED -> paths(person, Node.ACTIVE);
-      case ADMIN -> throughScope(scopes.administrators, person, Kind.CLIENT_ROLE.of("admin"));
-      case GROUP -> throughScope(scopes.teams, person, Kind.TEAM.of(name));
+      case ADMIN -> throughAnyScope(it -> it.administrators, person, Kind.CLIENT_ROLE.of("admin"));
+      case GROUP -> throughAnyScope(it -> it.teams, person, Kind.TEAM.of(name));
       case PROJECT_ROLE -> {
         Set<Edge> edges = paths(person, Kind.CLIENT_ROLE.of(name));
         edges.addAll(paths(person, Kind.PROJECT_GROUP.of(name)));
         Node extraRole = Kind.REALM_ROLE.of(TestScopes.EXTRA_PREFIX + name);
-        edges.addAll(throughScope(scopes.extra, person, extraRole));
+        scopes.ifPresent(it -> edges.addAll(throughScope(it.extra, person, extraRole)));
         yield edges;
       }
     };
@@ -56,6 +67,14 @@ final class AccessGraph {
         .filter(node -> node.kind() == Kind.CLIENT_ROLE)
         .map(Node::name)
         .collect(toSet());
+  }
+
+  private Set<Edge> throughAnyScope(
+      Function<TestScopes, ClientScope> scope, Node person, Node target) {
+    return scopes
+        .map(scope)
+        .map(it -> throughScope(it, person, target))
+        .orElseGet(() -> paths(person, target));
   }
 
   /**

@@ -21,6 +21,19 @@ public final class AuditTrail {
       return event.equals("access_change") && ACCESS.contains(kind());
     }
 
+    Change toChange() {
+      Access access =
+          switch (kind()) {
+            case "lock" -> Access.UNLOCKED;
+            case "admin" -> Access.ADMIN;
+            case "group" -> Access.group(detail);
+            case "project_role" -> Access.projectRole(detail);
+            default -> throw new IllegalArgumentException(toString());
+          };
+      boolean granted = reason.startsWith(kind().equals("lock") ? "remove_" : "add_");
+      return new Change(login, access, granted, source);
+    }
+
     String kind() {
       return reason.substring(reason.indexOf('_') + 1);
     }

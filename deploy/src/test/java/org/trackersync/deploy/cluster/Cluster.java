@@ -32,9 +32,9 @@ final class Cluster {
 
   final Postgres postgres = new Postgres("cluster-postgres");
   final Redmine redmine = new Redmine("cluster-redmine").workers(2);
-  final Network network = new Network(redmine.url());
   final List<Keycloak> nodes = new ArrayList<>();
   final Balancer balancer = new Balancer(nodes);
+  final Network network = new Network(redmine.url(), balancer.url());
 
   private final String publicUrl = balancer.url() + PostgresKeycloak.PATH;
   private final String adminUrl = publicUrl.replace("localhost", "127.0.0.1");
@@ -76,6 +76,16 @@ final class Cluster {
     }
   }
 
+  /** A single node with the cluster's host name, on a copy of its database. It is not started. */
+  Keycloak copy(String name, String proxyUrl) {
+    postgres.sql("postgres", "DROP DATABASE IF EXISTS " + name + " WITH (FORCE)");
+    postgres.copy("keycloak", name);
+    Disk.delete(Build.log("cluster-" + name));
+    Keycloak server = keycloak("cluster-" + name, proxyUrl);
+    postgres.jdbc(name).forEach(server::option);
+    return server.reset().install();
+  }
+
   private void start() {
     List.of("cluster-redmine", "cluster-node-0", "cluster-node-1", "cluster-postgres")
         .forEach(name -> Disk.delete(Build.log(name)));
@@ -93,15 +103,17 @@ final class Cluster {
   }
 
   private Keycloak node(int number) {
-    return PostgresKeycloak.named("cluster-node-" + number)
-        .option("hostname", publicUrl)
-        .option("hostname-admin", adminUrl)
+    return keycloak("cluster-node-" + number, network.proxyFor(number).url())
         .option("cache", "ispn")
         .option("cache-embedded-network-bind-address", "127.0.0.1")
-        .option("cache-embedded-network-bind-port", Integer.toString(Ports.free()))
-        .option(
-            "spi-connections-http-client--default--proxy-mappings",
-            ".*;" + network.proxyFor(number).url());
+        .option("cache-embedded-network-bind-port", Integer.toString(Ports.free()));
+  }
+
+  private Keycloak keycloak(String name, String proxyUrl) {
+    return PostgresKeycloak.named(name)
+        .option("hostname", publicUrl)
+        .option("hostname-admin", adminUrl)
+        .option("spi-connections-http-client--default--proxy-mappings", ".*;" + proxyUrl);
   }
 
   private void stop() {

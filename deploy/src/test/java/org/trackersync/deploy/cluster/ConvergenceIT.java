@@ -22,7 +22,7 @@ import org.trackersync.deploy.harness.OwnServers;
 import org.trackersync.deploy.harness.TestEnvironment;
 
 /**
- * Whatever administrators do and whatever fails, Redmine comes to hold what Keycloak says, and
+ * Whatever administrators do and whatever fails, each tracker comes to hold what Keycloak says, and
  * every manual grant, and grants nothing on the way that Keycloak did not. Scheduled reconciliation
  * is off, so it cannot hide a missed event.
  */
@@ -31,16 +31,24 @@ class ConvergenceIT {
   static final long SEED = Long.getLong("proof.seed", 1);
   static final int SCALE = Integer.getInteger("proof.scale", 1);
   static final int OPERATIONS = 300 * SCALE;
-  static final int OPERATIONS_PER_FAULT = 30;
 
+  /** A fault costs as much time as hundreds of operations, so the long form has more of those. */
+  static final int CYCLES = (SCALE + 1) / 2;
+
+  static final int OPERATIONS_PER_FAULT = 30 * SCALE / CYCLES;
+
+  @AutoClose final GiteaTracker gitea = new GiteaTracker();
+  @AutoClose final ScimTracker scim = new ScimTracker();
   final Cluster cluster = Cluster.get();
   final Random random = new Random(SEED);
   @AutoClose final TestEnvironment site = cluster.site("convergence");
-  @AutoClose final TestRealm realm = new TestRealm(cluster, site);
+  @AutoClose final TestRealm realm = new TestRealm(cluster, site, List.of(gitea, scim));
+  @AutoClose final StagingCopy copy = new StagingCopy(cluster, realm);
   final Oracle oracle = new Oracle(cluster, realm);
   final Visitors visitors = new Visitors(site);
   @AutoClose final Workload workload = new Workload(realm, visitors, random);
   final int pushesBefore = cluster.network.pushes();
+  final Instant began = Instant.now();
 
   @BeforeEach
   void addUsers() {
@@ -70,11 +78,12 @@ class ConvergenceIT {
       settleAndCompare(operation + " alone");
     }
 
-    report("random", "");
+    report("random", 0, "");
     assertThat(oracle.refreshes).as("token refreshes").isPositive();
     assertThat(oracle.staleLdapTokens).as("tokens from a stale cache").isPositive();
     assertThat(oracle.auditedChanges)
         .containsKeys("add_lock", "remove_lock", "remove_project_role");
+    assertThat(oracle.loggedChanges.values()).hasSize(2).allMatch(count -> count > 0);
   }
 
   @Test
@@ -83,38 +92,81 @@ class ConvergenceIT {
     settleAndCompare("the first round");
     var recoveries = new TreeMap<Fault, List<Long>>();
     long stale = 0;
-    for (int cycle = 0; cycle < SCALE; cycle++) {
-      for (Fault fault : Fault.values()) {
-        workUnder(fault);
-        Instant repaired = Instant.now();
-        awaitRecovery();
-        recoveries
-            .computeIfAbsent(fault, key -> new ArrayList<>())
-            .add(Duration.between(repaired, Instant.now()).toMillis());
-        settleAndCompare(fault.name());
+    int faults = CYCLES * Fault.values().length;
+    for (int number = 0; number < faults; number++) {
+      if (SCALE > 1 && number == faults / 2) {
+        workWhileACopyStarts();
+      }
+      Fault fault = Fault.values()[number % Fault.values().length];
+      workUnder(fault, number / Fault.values().length % 2 == 0);
+      Instant repaired = Instant.now();
+      awaitRecovery();
+      recoveries
+          .computeIfAbsent(fault, key -> new ArrayList<>())
+          .add(Duration.between(repaired, Instant.now()).toMillis());
+      settleAndCompare(fault.name());
 
-        stale += cluster.network.deliverDelayed();
-        cluster.startNodes();
-        settleAndCompare("the late messages of " + fault);
+      realm.undoCausedWrites();
+      realm.awaitSettled();
+      stale += cluster.network.deliverDelayed();
+      cluster.startNodes();
+      settleAndCompare("the late messages of " + fault);
+      if (SCALE > 1 && (number + 1) % Fault.values().length == 0) {
+        workAroundARestoreOfRedmine();
       }
     }
 
     assertThat(stale).as("states that arrived after a newer one").isPositive();
-    report("faults", "late states ignored: " + stale + "\n" + describe(recoveries));
+    int copiesAndRestores = SCALE > 1 ? 1 + CYCLES : 0;
+    report(
+        "faults",
+        faults + copiesAndRestores,
+        "late states ignored: " + stale + "\n" + describe(recoveries));
   }
 
-  private void workUnder(Fault fault) {
+  /** The fault strikes either the grant of a role or, if the work comes first, whatever it does. */
+  private void workUnder(Fault fault, boolean grantFirst) {
     // A frozen Redmine would keep a user waiting until after the work.
-    workload.allowVisits(fault != Fault.REDMINE_FROZEN);
-    CompletableFuture<Void> occurred = fault.start(cluster);
+    workload.allowVisits(fault != Fault.TRACKERS_FROZEN);
+    CompletableFuture<Void> occurred = fault.start(cluster, realm.apiTrackers);
     try {
+      if (grantFirst) {
+        workload.causeWrites();
+      }
       workload.round(OPERATIONS_PER_FAULT);
+      if (!occurred.isDone()) {
+        workload.causeWrites();
+      }
       eventually(
           Duration.ofMinutes(2), () -> assertThat(occurred).as("%s occurred", fault).isDone());
+      occurred.join();
       workload.round(OPERATIONS_PER_FAULT / 3);
     } finally {
-      fault.repair(cluster);
+      fault.repair(cluster, realm.apiTrackers);
     }
+  }
+
+  /** The copy stays up for the rest of the test. */
+  private void workWhileACopyStarts() {
+    oracle.watch(copy);
+    var started = CompletableFuture.runAsync(copy::start, task -> new Thread(task).start());
+    while (!started.isDone()) {
+      workload.round(OPERATIONS_PER_FAULT);
+      settleAndCompare("a round beside the staging copy");
+    }
+    started.join();
+    settleAndCompare("the start of the staging copy");
+  }
+
+  /** The restore takes back Redmine's audit trail too, so the oracle sees one period. */
+  private void workAroundARestoreOfRedmine() {
+    var backup = new RedmineBackup(cluster.redmine);
+    workload.round(OPERATIONS_PER_FAULT);
+    realm.awaitSettled();
+    backup.restore();
+    workload.round(OPERATIONS_PER_FAULT / 3);
+    site.reconcile();
+    settleAndCompare("the restore of Redmine");
   }
 
   /** Keycloak itself may fail requests for a while after a fault. */
@@ -123,7 +175,7 @@ class ConvergenceIT {
         Duration.ofMinutes(4),
         () -> {
           try {
-            site.awaitSettled();
+            realm.awaitSettled();
           } catch (RuntimeException e) {
             throw new AssertionError(e);
           }
@@ -135,16 +187,15 @@ class ConvergenceIT {
    * hides no missed event, and afterwards the edited people fetch tokens from the stale caches.
    */
   private void settleAndCompare(String moment) {
-    site.awaitSettled();
+    realm.awaitSettled();
     List<String> edited = realm.directory.takeEdited();
     if (!edited.isEmpty()) {
       oracle.verifyLocalUsers(describe(moment));
       realm.importNewPeople();
-      site.reconcile();
-      site.awaitSettled();
+      realm.reconcile();
       oracle.verify(describe("the reconciliation after " + moment));
       workload.revisit(edited);
-      site.awaitSettled();
+      realm.awaitSettled();
     }
     oracle.verify(describe(moment));
   }
@@ -165,17 +216,21 @@ class ConvergenceIT {
     return text.toString();
   }
 
-  private void report(String name, String more) {
+  private void report(String name, int faults, String more) {
     String text =
         """
         %s, seed %d, scale %d
         operations accepted: %d %s
+        faults: %d
+        seconds: %d
         sign-ins: %d
         token refreshes: %d
         tokens of LDAP users from a stale cache: %d
         users: %d
         pushes: %d
         changes in the audit trail, all justified: %s
+        writes to Gitea and SCIM: %d and %d
+        changes that they made, all justified: %s
         comparisons, all equal: %d
         %s"""
             .formatted(
@@ -184,15 +239,20 @@ class ConvergenceIT {
                 SCALE,
                 workload.operations(),
                 workload.done,
+                faults,
+                Duration.between(began, Instant.now()).toSeconds(),
                 visitors.signIns.get(),
                 oracle.refreshes,
                 oracle.staleLdapTokens,
                 realm.names.usernames.size(),
                 cluster.network.pushes() - pushesBefore,
                 oracle.auditedChanges,
+                gitea.writes.get(),
+                scim.writes.get(),
+                oracle.loggedChanges,
                 oracle.comparisons,
                 more);
-    Disk.write(Build.target().resolve("proof-" + name + ".txt"), text);
+    Disk.write(Build.target().resolve("proof-" + SEED + "-" + name + ".txt"), text);
     System.out.print(text);
   }
 }

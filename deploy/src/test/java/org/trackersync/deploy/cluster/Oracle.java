@@ -5,23 +5,30 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.trackersync.deploy.client.Json;
 import org.trackersync.deploy.cluster.AuditTrail.Event;
 import org.trackersync.deploy.cluster.Balancer.IdToken;
+import org.trackersync.deploy.cluster.EdgeLog.Period;
+import org.trackersync.deploy.cluster.Node.Edge;
 import org.trackersync.deploy.harness.TestEnvironment;
 
 /**
- * Decides whether Redmine is right, and has been since the last check. It works from Keycloak's
- * tables and the directory's edits, and shares no code with the JAR.
+ * Decides whether each tracker is right, and has been since the last check. It works from
+ * Keycloak's tables and the directory's edits, and shares no code with the JAR.
  */
 final class Oracle {
   /** The changes of access that it has checked, by the audit trail's reason. */
   final Map<String, Integer> auditedChanges = new TreeMap<>();
+
+  /** The same for the other trackers, in all. */
+  final Map<Destination, Integer> loggedChanges = new EnumMap<>(Destination.class);
 
   int comparisons;
   int refreshes;
@@ -31,6 +38,7 @@ final class Oracle {
   private final TestRealm realm;
   private final TestEnvironment site;
   private final AuditTrail audit;
+  private Optional<StagingCopy> copy = Optional.empty();
 
   Oracle(Cluster cluster, TestRealm realm) {
     this.cluster = cluster;
@@ -41,24 +49,33 @@ final class Oracle {
     cluster.network.takeRefusals();
   }
 
+  /** From now on Redmine may report that it has refused a copy, which must change nothing. */
+  void watch(StagingCopy stagingCopy) {
+    copy = Optional.of(stagingCopy);
+  }
+
   /** For the time when edits of the directory still wait for a reconciliation. */
   void verifyLocalUsers(String moment) {
-    assertThat(new StateCheck(realm, currentGraph()).differences(TestNames::isLocal))
+    assertThat(new StateCheck(realm, currentEdges(), TestNames::isLocal).differences())
         .as(moment)
         .isEmpty();
   }
 
   /** Checks everything, and starts the next period. */
   void verify(String moment) {
-    AccessGraph graph = currentGraph();
-    var problems = new ArrayList<>(new StateCheck(realm, graph).differences(username -> true));
+    Set<Edge> edges = currentEdges();
+    var problems = new ArrayList<>(new StateCheck(realm, edges, username -> true).differences());
     List<Event> events = audit.newEvents();
     List<Event> changes = events.stream().filter(Event::changesAccess).toList();
-    var auditCheck = new AuditCheck(realm.log.endPeriod(), realm.scopes);
-    problems.addAll(auditCheck.unjustified(changes));
+    Period period = realm.log.endPeriod();
+    var auditCheck = new AuditCheck(period, it -> new AccessGraph(it, realm.scopes));
+    auditCheck
+        .unjustified(changes.stream().map(Event::toChange).toList())
+        .forEach(problem -> problems.add(Destination.REDMINE + ": " + problem));
+    problems.addAll(unjustifiedWrites(new AuditCheck(period, AccessGraph::withoutScopes)));
     problems.addAll(reportsOfAnotherInstallation(events));
     assertThat(problems).as(moment).isEmpty();
-    verifyGraph(graph, moment);
+    verifyGraph(new AccessGraph(edges, realm.scopes), moment);
 
     comparisons++;
     changes.forEach(change -> auditedChanges.merge(change.reason(), 1, Integer::sum));
@@ -72,24 +89,47 @@ final class Oracle {
     return !TestNames.isLocal(token.username()) && auditCheck.isStale(token);
   }
 
-  private AccessGraph currentGraph() {
+  private Set<Edge> currentEdges() {
     realm.rows.readChanges();
-    return new AccessGraph(realm.log.current(), realm.scopes);
+    return realm.log.current();
   }
 
-  /** No fault of the test makes a second installation, so every such report is a false alarm. */
+  private List<String> unjustifiedWrites(AuditCheck check) {
+    var problems = new ArrayList<String>();
+    for (ApiTracker tracker : realm.apiTrackers) {
+      WriteLog.Period written = tracker.log.endPeriod();
+      check
+          .unjustified(written.changes())
+          .forEach(problem -> problems.add(tracker.destination + ": " + problem));
+      written.created().stream()
+          .filter(login -> !check.heldSomething(login, tracker.kinds))
+          .forEach(
+              login ->
+                  problems.add(
+                      tracker.destination + ": " + login + " held nothing, and got an account"));
+      loggedChanges.merge(tracker.destination, written.changes().size(), Integer::sum);
+    }
+    return problems;
+  }
+
+  /** Only a staging copy is a second installation, so every other report is a false alarm. */
   private List<String> reportsOfAnotherInstallation(List<Event> events) {
     var reports = new ArrayList<String>();
     events.stream()
         .filter(event -> event.event().startsWith("installation_"))
+        .filter(event -> copy.isEmpty() || !event.event().equals("installation_refused"))
         .forEach(event -> reports.add("Redmine recorded " + event.event()));
     cluster.network.takeRefusals().stream()
         .filter(answer -> answer.contains("other_installation"))
         .forEach(answer -> reports.add("Redmine answered " + answer));
-    JsonNode status = site.status();
-    if (status.hasNonNull("refusedSince")
-        || status.at("/lastError/reason").asText().equals("other_installation")) {
-      reports.add("Keycloak's status is " + status);
+    copy.map(StagingCopy::acceptedWrites)
+        .orElse(List.of())
+        .forEach(write -> reports.add("The staging copy made the write " + write));
+    for (JsonNode status : realm.statuses()) {
+      if (status.hasNonNull("refusedSince")
+          || status.at("/lastError/reason").asText().equals("other_installation")) {
+        reports.add("Keycloak's status is " + status);
+      }
     }
     return reports;
   }

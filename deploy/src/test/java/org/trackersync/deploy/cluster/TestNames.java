@@ -15,6 +15,7 @@ final class TestNames {
   static final List<String> UNITS = numbered("unit-", 5);
   static final List<String> BUNDLES = numbered("bundle-", 3);
 
+  private static final String LOCAL_PREFIX = "user-";
   private static final String LDAP_PREFIX = "ldap-";
 
   /** Every username ever tried, whether or not Keycloak has that user now. */
@@ -41,8 +42,13 @@ final class TestNames {
     return !username.startsWith(LDAP_PREFIX);
   }
 
+  /** Not so for the account of a tracker's own administrator. */
+  static boolean isOfTheTest(String login) {
+    return login.startsWith(LOCAL_PREFIX) || login.startsWith(LDAP_PREFIX);
+  }
+
   String newLocalUsername() {
-    return newUsername("user-");
+    return newUsername(LOCAL_PREFIX);
   }
 
   String newLdapUsername() {

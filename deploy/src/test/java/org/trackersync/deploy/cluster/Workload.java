@@ -59,6 +59,15 @@ final class Workload implements AutoCloseable {
     tasks.forEach(CompletableFuture::join);
   }
 
+  /** Makes sure that a fault has a write to strike in every tracker. It may have struck already. */
+  void causeWrites() {
+    try {
+      realm.causeWrites(draw().node());
+    } catch (Response.Refused | UncheckedIOException outage) {
+      lastRound.add("causing writes (" + outage.getClass().getSimpleName() + ")");
+    }
+  }
+
   /** Repeats one operation until Keycloak has accepted it. */
   void performAlone(Operation operation) {
     lastRound.clear();

@@ -91,7 +91,7 @@ public record Connection(Realm realm, Client client) {
         });
   }
 
-  private static void assertSettled(JsonNode status) {
+  public static void assertSettled(JsonNode status) {
     assertThat(status.path("backlog").asInt(-1)).as("backlog in %s", status).isZero();
     assertThat(status.path("reconciling").asBoolean()).as("reconciling: %s", status).isFalse();
   }

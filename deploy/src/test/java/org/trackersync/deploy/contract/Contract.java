@@ -247,9 +247,11 @@ abstract class Contract {
     assertThat(Json.strings(reported.path("problems"), "code")).contains("login_taken");
     awaitMetric("problems", 1);
 
+    target.allowMigration(true);
     tracker.post("/migration", Map.of("match", List.of("login")));
     eventually(() -> assertThat(tracker.get("/migration").path("running").asBoolean()).isFalse());
     JsonNode migration = tracker.get("/migration");
+    target.allowMigration(false);
     assertThat(migration.path("state").asText()).as("%s", migration).isEqualTo("done");
 
     awaitRoles(user, "acme.developer", "blog.reporter");

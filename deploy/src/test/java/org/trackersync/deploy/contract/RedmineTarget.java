@@ -19,7 +19,6 @@ record RedmineTarget(TestEnvironment site) implements Target {
 
   @Override
   public Connection connect(Realm realm, String through) {
-    site.configureProvider(Map.of("migration", true));
     site.startPushing(
         Map.of("tracker.address", through + "/oidc/providers/" + site.name() + "/sync"));
     return new Connection(realm, site.client());
@@ -95,6 +94,11 @@ record RedmineTarget(TestEnvironment site) implements Target {
     } else {
       site.redmine().ruby("User.where(id: args[0]).update_all(status: 1)", id(login));
     }
+  }
+
+  @Override
+  public void allowMigration(boolean allowed) {
+    site.configureProvider(Map.of("migration", allowed));
   }
 
   @Override

@@ -60,6 +60,9 @@ public interface Target extends AutoCloseable {
 
   void setLocked(String login, boolean locked);
 
+  /** Only a tracker with a plugin is asked for its consent. */
+  default void allowMigration(boolean allowed) {}
+
   @Override
   void close();
 }
