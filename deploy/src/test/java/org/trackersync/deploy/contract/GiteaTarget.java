@@ -45,10 +45,15 @@ public final class GiteaTarget implements Target {
   }
 
   @Override
+  public String clientId() {
+    return "gitea";
+  }
+
+  @Override
   public Connection connect(Realm realm, String through) {
     return Connection.create(
         realm,
-        "gitea",
+        clientId(),
         Map.of("kind", "gitea", "url", through, "token", server.token(), "sourceId", sourceId));
   }
 

@@ -18,6 +18,11 @@ record RedmineTarget(TestEnvironment site) implements Target {
   }
 
   @Override
+  public String clientId() {
+    return site.client().clientId();
+  }
+
+  @Override
   public Connection connect(Realm realm, String through) {
     site.startPushing(
         Map.of("tracker.address", through + "/oidc/providers/" + site.name() + "/sync"));
@@ -65,7 +70,20 @@ record RedmineTarget(TestEnvironment site) implements Target {
 
   @Override
   public void createAccount(String login) {
-    site.api().createUser(login, Realm.PASSWORD);
+    // Not the name of the tests' users, whom Redmine would report as similar.
+    var user =
+        Map.of(
+            "login",
+            login,
+            "firstname",
+            "Local",
+            "lastname",
+            login,
+            "mail",
+            login + "@example.org",
+            "password",
+            Realm.PASSWORD);
+    site.api().create("/users.json", "user", user);
   }
 
   /** The account must have no role in that project yet. */

@@ -20,10 +20,15 @@ public record ScimTarget(Scimmy server) implements Target {
   }
 
   @Override
+  public String clientId() {
+    return "scim";
+  }
+
+  @Override
   public Connection connect(Realm realm, String through) {
     String url = server.url().replace(origin(), through);
     return Connection.create(
-        realm, "scim", Map.of("kind", "scim", "url", url, "token", server.token()));
+        realm, clientId(), Map.of("kind", "scim", "url", url, "token", server.token()));
   }
 
   @Override

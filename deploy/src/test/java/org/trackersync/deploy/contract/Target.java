@@ -26,6 +26,9 @@ public interface Target extends AutoCloseable {
   /** The scheme, host and port of its server. */
   String origin();
 
+  /** The id of its client in Keycloak. */
+  String clientId();
+
   /** Makes it a tracker of the realm, which Keycloak reaches at the given origin. */
   Connection connect(Realm realm, String through);
 
