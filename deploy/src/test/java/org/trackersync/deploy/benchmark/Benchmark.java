@@ -13,7 +13,7 @@ import org.trackersync.deploy.server.Daemon;
 /** Measures each kind of work against its baseline. See docs/development/benchmark.md. */
 public final class Benchmark {
   private static final List<String> PARTS =
-      List.of("keycloak", "ldap", "redmine", "large", "migration");
+      List.of("keycloak", "ldap", "redmine", "large", "migration", "connectors");
   private static final int MIN_USERS = 1_000;
   private static final int FULL_SIZE = 10_000;
   private static final int USERS = Integer.getInteger("users", FULL_SIZE);
@@ -46,6 +46,9 @@ public final class Benchmark {
     }
     if (parts.contains("migration")) {
       migration();
+    }
+    if (parts.contains("connectors")) {
+      Connectors.measure(servers, report);
     }
     if (parts.contains("redmine") || parts.contains("large")) {
       var small = new GeneratedRealm(servers, "benchmark-small", USERS);
