@@ -27,9 +27,9 @@ import org.trackersync.deploy.server.Gitea;
 
 /** The rows of one tracker without a plugin. Each first sync is of a new realm. */
 final class Connectors {
-  private static final int USERS = 50;
+  private static final int USERS = 80;
   private static final int MEMBERSHIPS = 5;
-  private static final int PROJECTS = 10;
+  private static final int PROJECTS = 30;
   private static final int FIRST_SYNCS = 5;
   private static final int RECONCILIATIONS = 5;
   private static final List<String> ROLES =
@@ -178,8 +178,8 @@ final class Connectors {
     var synced = IntStream.iterate(0, n -> n + 1).iterator();
     var scripted = IntStream.iterate(0, n -> n + 1).iterator();
     return Sample.interleaved(
-        150,
-        150,
+        300,
+        200,
         () -> {
           int number = synced.next();
           return grant(users.get(number % USERS), realm.role(tracker.client(), extraRole(number)));
