@@ -1,9 +1,12 @@
 package org.trackersync.provisioning;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.trackersync.connector.Account;
 import org.trackersync.connector.Connector;
@@ -22,7 +25,8 @@ final class Batch {
 
   private final Provisioner tracker;
   private final Map<String, AccountLink> links;
-  private final @Nullable WriteLease lease;
+  private final @Nullable Consumer<List<AccountLink>> commit;
+  private final Function<Collection<Account>, Map<String, AccountLink>> holders;
   private final TrackerView live;
   private final TrackerView forNewAccounts;
 
@@ -30,12 +34,18 @@ final class Batch {
    * Prepares a push.
    *
    * @param links of every subject that it may touch
-   * @param lease null for a dry run
+   * @param holders as {@link Links#holders}
+   * @param commit stores links at once; null for a dry run
    */
-  Batch(Provisioner tracker, Map<String, AccountLink> links, @Nullable WriteLease lease) {
+  Batch(
+      Provisioner tracker,
+      Map<String, AccountLink> links,
+      Function<Collection<Account>, Map<String, AccountLink>> holders,
+      @Nullable Consumer<List<AccountLink>> commit) {
     this.tracker = tracker;
     this.links = links;
-    this.lease = lease;
+    this.holders = holders;
+    this.commit = commit;
     this.live = new LiveView(tracker.connector());
     this.forNewAccounts =
         tracker
@@ -59,7 +69,7 @@ final class Batch {
     }
     // The same state is pushed again only when something is amiss.
     boolean trustsRecord =
-        lease != null && link.digest != null && !link.digest.equals(subject.digest());
+        commit != null && link.digest != null && !link.digest.equals(subject.digest());
     // A leaver's account must be found, however new it is.
     boolean isNew = link.desired == null && subject.state().status() == SubjectState.Status.ACTIVE;
     accept(link, subject);
@@ -71,10 +81,7 @@ final class Batch {
       }
     }
     return apply(
-        link,
-        subject,
-        new Observer(isNew ? forNewAccounts : live, tracker.links(), trustsRecord),
-        false);
+        link, subject, new Observer(isNew ? forNewAccounts : live, holders, trustsRecord), false);
   }
 
   /**
@@ -91,7 +98,7 @@ final class Batch {
     if (!link.holds(account)) {
       move(account, former, link);
     }
-    SubjectResult result = apply(link, subject, new Observer(live, tracker.links(), false), true);
+    SubjectResult result = apply(link, subject, new Observer(live, holders, false), true);
     link.digest = null;
     return result;
   }
@@ -107,8 +114,8 @@ final class Batch {
   /** Committed first, so that the next push completes a move that a crash has cut short. */
   private void move(Account account, @Nullable AccountLink former, AccountLink link) {
     link.take(account, former);
-    if (lease != null) {
-      lease.save(former == null ? List.of(link) : List.of(link, former));
+    if (commit != null) {
+      commit.accept(former == null ? List.of(link) : List.of(link, former));
     }
   }
 
@@ -120,7 +127,7 @@ final class Batch {
       boolean tookShortcut = observer.trustsRecord() || observer.view() instanceof FirstSyncView;
       // A refused account may be one that an earlier call made, whose answer was lost.
       if (run.refused && (tookShortcut || run.problems.stream().anyMatch(Batch::isTaken))) {
-        run = run(link, subject, new Observer(live, tracker.links(), false), adopting, changes);
+        run = run(link, subject, new Observer(live, holders, false), adopting, changes);
       }
       link.problems = run.problems.stream().distinct().toList();
       if (run.failed) {
@@ -149,7 +156,7 @@ final class Batch {
       List<Change> changes) {
     Desired desired = Objects.requireNonNull(link.desired);
     Observed observed = observer.observe(link, desired);
-    var run = new PlanRun(tracker, link, observed, lease);
+    var run = new PlanRun(tracker, link, observed, commit);
     run.run(tracker.planner().plan(desired, observed, link.recorded), subject.hold(), adopting);
     changes.addAll(run.changes);
     return run;

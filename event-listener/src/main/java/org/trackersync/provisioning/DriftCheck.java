@@ -47,7 +47,7 @@ final class DriftCheck {
     // The links first. A push that ends after this may look like drift, which costs only a look.
     List<AccountLink> links = tracker.links().all();
     Listing listing = tracker.newListing();
-    var observer = new Observer(listing, tracker.links(), false);
+    var observer = new Observer(listing, tracker.links()::holders, false);
     Parallel.forEach(links, link -> check(link, observer));
     addUnlinked(listing);
     if (record) {

@@ -1,6 +1,7 @@
 package org.trackersync.provisioning;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.trackersync.connector.Account;
@@ -22,10 +24,14 @@ import org.trackersync.provisioning.plan.Observed;
 /**
  * Reads what a tracker has for one subject.
  *
+ * @param holders as {@link Links#holders}
  * @param trustsRecord whether to take it that what sync granted is still there, and so read only
  *     what a change concerns. A reconciliation finds what has gone meanwhile
  */
-record Observer(TrackerView view, Links links, boolean trustsRecord) {
+record Observer(
+    TrackerView view,
+    Function<Collection<Account>, Map<String, AccountLink>> holders,
+    boolean trustsRecord) {
   private record Accounts(@Nullable Account own, List<Account> others) {}
 
   /** Attaches the account that it finds to the link. */
@@ -82,7 +88,7 @@ record Observer(TrackerView view, Links links, boolean trustsRecord) {
       found.removeIf(other -> other.id().equals(own.id()) || !link.sub.equals(other.subject()));
     }
     // Someone else's account matters only if it has the login that this subject needs.
-    Set<String> taken = links.holders(found).keySet();
+    Set<String> taken = holders.apply(found).keySet();
     List<Account> carriers =
         found.stream()
             .filter(other -> link.sub.equals(other.subject()) && !taken.contains(other.id()))

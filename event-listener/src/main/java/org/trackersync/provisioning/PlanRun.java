@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trackersync.connector.Account;
@@ -41,21 +42,25 @@ final class PlanRun {
   private final Connector connector;
   private final AccountLink link;
   private final Observed observed;
-  private final @Nullable WriteLease lease;
+  private final @Nullable Consumer<List<AccountLink>> commit;
   private final Map<String, Grant> owned = new LinkedHashMap<>();
   private boolean removalFailed;
 
   /**
    * Prepares a run.
    *
-   * @param lease null for a dry run
+   * @param commit stores links at once; null for a dry run
    */
-  PlanRun(Provisioner tracker, AccountLink link, Observed observed, @Nullable WriteLease lease) {
+  PlanRun(
+      Provisioner tracker,
+      AccountLink link,
+      Observed observed,
+      @Nullable Consumer<List<AccountLink>> commit) {
     this.tracker = tracker;
     this.connector = tracker.connector();
     this.link = link;
     this.observed = observed;
-    this.lease = lease;
+    this.commit = commit;
   }
 
   /**
@@ -72,12 +77,12 @@ final class PlanRun {
       plan.adoptable().forEach(grant -> changes.add(grant.change("adopt")));
     }
     List<Step> steps = notHeld(plan.steps(), hold);
-    if (lease == null) {
+    if (commit == null) {
       steps.forEach(this::predict);
     } else if (observed.account() != null || createAccount(steps)) {
       try {
         List<Step> prepared = steps.stream().flatMap(this::prepare).toList();
-        recordIntents(prepared, lease);
+        recordIntents(prepared, commit);
         prepared.forEach(this::take);
       } finally {
         link.recorded = link.recorded.withGrants(owned.values());
@@ -133,7 +138,7 @@ final class PlanRun {
   }
 
   /** Commits what is about to be granted, so that it is revoked later even if this node dies. */
-  private void recordIntents(List<Step> steps, WriteLease writeLease) {
+  private void recordIntents(List<Step> steps, Consumer<List<AccountLink>> store) {
     Map<String, Grant> intended = new LinkedHashMap<>(owned);
     for (Step step : steps) {
       if (step instanceof Step.Add add) {
@@ -142,7 +147,7 @@ final class PlanRun {
     }
     if (!intended.equals(owned)) {
       link.recorded = link.recorded.withGrants(intended.values());
-      writeLease.save(List.of(link));
+      store.accept(List.of(link));
     }
   }
 

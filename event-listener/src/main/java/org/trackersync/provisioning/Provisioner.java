@@ -49,16 +49,11 @@ public final class Provisioner {
       boolean deletesUsers,
       TransactionRunner transactions,
       InstantSource clock) {
-    this(realmId, connector, deletesUsers, new Links(transactions, trackerId), clock);
-  }
-
-  Provisioner(
-      String realmId, Connector connector, boolean deletesUsers, Links links, InstantSource clock) {
     this.realmId = realmId;
     this.connector = connector;
     this.planner = new Planner(connector.capabilities(), deletesUsers);
     this.writer = new Writer(connector);
-    this.links = links;
+    this.links = new Links(transactions, trackerId);
     this.clock = clock;
   }
 
@@ -117,7 +112,7 @@ public final class Provisioner {
           Map<String, AccountLink> loaded = lease.acquire(id, subs);
           long problems;
           try {
-            work.accept(new Batch(this, loaded, lease));
+            work.accept(new Batch(this, loaded, links::holders, lease::save));
           } finally {
             problems = lease.release(loaded.values());
           }
@@ -126,7 +121,8 @@ public final class Provisioner {
   }
 
   void dryRun(Collection<String> subs, Consumer<Batch> work) {
-    work.accept(new Batch(this, links.read(store -> Links.load(store, subs)), null));
+    work.accept(
+        new Batch(this, links.read(store -> Links.load(store, subs)), links::holders, null));
   }
 
   /** For a failure that the engine is not told of, because part of the push got through. */

@@ -37,6 +37,34 @@ class TrackerClaimsTest {
   }
 
   @Test
+  void theKindOfTrackerDecidesWhatAProjectMayBeCalled() {
+    TestRealm names =
+        new TestRealm()
+            .grant(CLIENT, "2024.Dev", "new.dev", "_x.dev", "Žluť.dev")
+            .join("/projects/My.Org/Back.End");
+    Map.of(
+            "redmine", List.of("_x.dev"),
+            "gitea", List.of("2024.dev", "my.org.back.end", "new.dev"),
+            "scim", List.of("2024.dev", "_x.dev", "new.dev", "žluť.dev"))
+        .forEach(
+            (kind, values) ->
+                assertThat(
+                        claims(
+                            names,
+                            mapper(ProjectRolesMapper.ID),
+                            mapper(SyncMapper.ID, "kind=" + kind)))
+                    .isEqualTo(Map.of("project_roles", values)));
+  }
+
+  @Test
+  void anAliasFollowsTheRulesOfItsKindOfTracker() {
+    var aliased = mapper(ProjectRolesMapper.ID, "project.aliases=b=My.Org");
+    assertThat(claims(realm, aliased, mapper(SyncMapper.ID, "kind=gitea")))
+        .isEqualTo(Map.of("project_roles", List.of("my.org.dev")));
+    assertThat(claims(realm, aliased, mapper(SyncMapper.ID))).isEmpty();
+  }
+
+  @Test
   void mappersThatShareAClaimAddUp() {
     assertThat(
             claims(

@@ -48,7 +48,7 @@ public record ChoiceService(TrackerService tracker) {
         (store, row) -> {
           if (row.state() == MatchState.LINKED) {
             throw new MigrationException(
-                "The account is linked already. Its page in Redmine can move or remove the link.");
+                "The account is linked already. To move the link, pick another user for it.");
           }
           Choices.skip(row);
         });
