@@ -86,9 +86,14 @@ public final class ScimApi extends JsonApi {
   }
 
   private Optional<JsonNode> named(String path, String attribute, String value) {
-    return list(path + "?filter=" + Http.encode(attribute + " eq " + Json.write(value)) + "&")
-        .stream()
-        .findFirst();
+    String filter = Http.encode(attribute + " eq " + Json.write(value));
+    Response found = send("GET", path + "?filter=" + filter, null);
+    // Not every server has filters.
+    return found.status() == 400
+        ? list(path + "?").stream()
+            .filter(resource -> resource.path(attribute).asText().equals(value))
+            .findFirst()
+        : found.ok().json().path("Resources").valueStream().findFirst();
   }
 
   private List<JsonNode> list(String pathAndQuery) {

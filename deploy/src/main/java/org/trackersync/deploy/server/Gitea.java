@@ -3,11 +3,14 @@ package org.trackersync.deploy.server;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.trackersync.deploy.Build;
 import org.trackersync.deploy.Disk;
 import org.trackersync.deploy.Unchecked;
@@ -18,21 +21,27 @@ import org.trackersync.deploy.client.Http;
 public final class Gitea implements AutoCloseable {
   public static final String ADMIN = "gitea-admin";
   public static final String PASSWORD = "admin-password";
+
+  /** What sync's access token needs. */
+  public static final String SYNC_SCOPES = "write:admin,write:organization,read:user";
+
   public static final String MISSING =
       "Gitea 1.25 is missing. Put gitea on the PATH, or micromamba, with which deploy/test and deploy/demo install it.";
 
+  private static final Path CACHE = Path.of("/var/cache/tracker-sync");
+
   /** Where {@code deploy/common.sh} installs it. */
-  private static final String INSTALLED = "/var/cache/tracker-sync/gitea-1.25/bin";
+  private static final String INSTALLED = CACHE + "/gitea-1.25/bin";
 
   private static final String NOBODY = "65534";
   private static final boolean ROOT = "root".equals(System.getProperty("user.name"));
 
-  private final Path program = program().orElseThrow(() -> new IllegalStateException(MISSING));
   private final Path data;
   private final Daemon daemon;
   private int port = Ports.free();
   private int sshPort = Ports.free();
   private int pageSize = 50;
+  private @Nullable Path program;
 
   /**
    * A throw-away server that logs to {@code logs/NAME.log}. Its data is not in the source tree,
@@ -44,8 +53,13 @@ public final class Gitea implements AutoCloseable {
         new Daemon(Build.target().resolve("servers").resolve(name), Build.log(name)));
   }
 
+  /** A server whose data lasts. It is under {@code home}, unless Gitea could not get there. */
   public Gitea(Path home, Path log) {
-    this(home, new Daemon(home, log));
+    this(
+        !ROOT || isOpenToAll(home)
+            ? home.resolve("data")
+            : CACHE.resolve("gitea-data-" + Disk.fingerprint(home.toString())),
+        new Daemon(home, log));
   }
 
   private Gitea(Path data, Daemon daemon) {
@@ -188,8 +202,18 @@ public final class Gitea implements AutoCloseable {
     Disk.delete(data);
   }
 
+  private static boolean isOpenToAll(Path folder) {
+    return Stream.iterate(folder.toAbsolutePath(), Objects::nonNull, Path::getParent)
+        .filter(Files::exists)
+        .map(ancestor -> Unchecked.get(() -> Files.getPosixFilePermissions(ancestor)))
+        .allMatch(permissions -> permissions.contains(PosixFilePermission.OTHERS_EXECUTE));
+  }
+
   /** Gitea refuses to run as root. */
   private Command command(List<String> arguments) {
+    if (program == null) {
+      program = program().orElseThrow(() -> new IllegalStateException(MISSING));
+    }
     Command command =
         ROOT
             ? Command.of(

@@ -13,7 +13,11 @@ public final class Giteas {
    * initializer, JUnit takes a skip for a failure.
    */
   public static Gitea create(String name) {
-    assumeTrue("true".equals(System.getenv("CI")) || Gitea.program().isPresent(), Gitea.MISSING);
+    assumeTrue(isExpected(), Gitea.MISSING);
     return new Gitea(name);
+  }
+
+  public static boolean isExpected() {
+    return "true".equals(System.getenv("CI")) || Gitea.program().isPresent();
   }
 }
