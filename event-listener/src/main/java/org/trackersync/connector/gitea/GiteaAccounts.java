@@ -53,7 +53,9 @@ record GiteaAccounts(GiteaApi api, @Nullable Long sourceId) {
     return found.stream().distinct().toList();
   }
 
+  /** Without the source, every account would seem to be nobody's. */
   List<Account> all() {
+    requireSource();
     return api.list("/admin/users", this::account);
   }
 
