@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 /** Something that a tracker did to an account, or would do. A tracker may have kinds of its own. */
 public record Change(
     String action, String kind, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String value) {
-  private static final Set<String> GRANTS = Set.of("project_role", "group", "admin");
+  private static final Set<String> GRANTS =
+      Set.of("project_role", "group", "admin", "ssh_key", "account");
 
   public Change {
     Objects.requireNonNull(action, "action");

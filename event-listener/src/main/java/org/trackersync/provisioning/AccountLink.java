@@ -75,11 +75,17 @@ final class AccountLink {
     if (account == null || !account.id().equals(found.id())) {
       return false;
     }
-    String email = account.profile().email();
+    Recorded.WrittenProfile written = recorded.profile();
     return sub.equals(found.subject())
         || ((found.subject() == null || recorded.linkPending())
-            && (account.login().equalsIgnoreCase(found.login())
-                || (email != null && email.equalsIgnoreCase(found.profile().email()))));
+            && (resembles(account.profile(), found)
+                || (written != null && resembles(written.sent(), found))));
+  }
+
+  private static boolean resembles(Profile profile, Account found) {
+    String email = profile.email();
+    return profile.login().equalsIgnoreCase(found.login())
+        || (email != null && email.equalsIgnoreCase(found.profile().email()));
   }
 
   /** What was granted to another account says nothing about this one. */
@@ -98,8 +104,8 @@ final class AccountLink {
 
   /** Takes an account that does not carry this subject yet, with what sync granted it before. */
   void take(Account found, @Nullable AccountLink former) {
-    account = found;
-    recorded = (former == null ? Recorded.NOTHING : former.recorded).withLinkPending(true);
+    attach(found);
+    recorded = (former == null ? recorded : former.recorded).withLinkPending(true);
     if (former != null) {
       former.detach();
     }

@@ -63,14 +63,16 @@ final class DriftCheck {
     Plan plan = tracker.planner().plan(desired, observed, link.recorded);
     Account account = observed.account();
     boolean wasInStep = link.digest != null;
-    if (!plan.steps().isEmpty() || !Set.copyOf(plan.problems()).equals(Set.copyOf(link.problems))) {
-      link.digest = null;
-    } else if (account != null) {
+    if (account != null) {
       // A call that has not arrived by now is taken for lost.
       link.recorded =
           link.recorded.withGrants(
               plan.owned().stream().filter(grant -> !grant.unanswered()).toList());
+    }
+    if (!plan.steps().isEmpty() || !Set.copyOf(plan.problems()).equals(Set.copyOf(link.problems))) {
+      link.digest = null;
     } else if (wasInStep
+        && account == null
         && desired.status() == SubjectState.Status.DELETED
         && link.problems.isEmpty()
         && link.asOf < tracker.now() - DELETED_LIFE.toMillis()) {
@@ -82,8 +84,12 @@ final class DriftCheck {
     }
     entries.put(
         link.sub,
-        new Inventory.Entry(
-            link.sub, link.digest, account != null && !account.locked(), List.of()));
+        new Inventory.Entry(link.sub, link.digest, account != null && canLose(account), List.of()));
+  }
+
+  /** Only such accounts count for the hold. One that is locked can still be deleted. */
+  private boolean canLose(Account account) {
+    return !account.locked() || tracker.planner().deletesUsers();
   }
 
   /**
@@ -103,7 +109,7 @@ final class DriftCheck {
           tracker.links().read(store -> store.userIdsAmong(tracker.realmId(), subjects))) {
         Account account = unlinked.get(sub);
         if (account != null) {
-          entries.put(sub, new Inventory.Entry(sub, null, !account.locked(), List.of()));
+          entries.put(sub, new Inventory.Entry(sub, null, canLose(account), List.of()));
         }
       }
     }

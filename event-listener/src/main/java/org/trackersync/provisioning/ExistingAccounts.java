@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trackersync.connector.Account;
@@ -19,6 +20,18 @@ import org.trackersync.provisioning.plan.Recorded;
 
 /** Describes a tracker's accounts for the migration's matching. */
 record ExistingAccounts(Provisioner tracker) {
+  private static final Pattern USER_ID =
+      Pattern.compile("f:.+:.+|\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
+
+  /**
+   * The account's subject, if it has the form of a Keycloak user's id. Its user may be gone, and a
+   * newcomer may have their name. Any other subject is what an earlier provisioning system left.
+   */
+  static @Nullable String keycloakSubject(Account account) {
+    String subject = account.subject();
+    return subject != null && USER_ID.matcher(subject).matches() ? subject : null;
+  }
+
   /** Later pages come from the first page's listing. */
   TrackerAccount.Page page(@Nullable String after, int limit) {
     Listing listing = after == null ? tracker.newListing() : recentListing();
@@ -87,7 +100,7 @@ record ExistingAccounts(Provisioner tracker) {
               profile.lastName(),
               Stream.ofNullable(profile.email()).toList(),
               account.locked() ? TrackerAccount.Status.LOCKED : TrackerAccount.Status.ACTIVE,
-              link == null ? null : link.sub,
+              link == null ? keycloakSubject(account) : link.sub,
               null,
               List.of(),
               Stream.ofNullable(account.subject())

@@ -101,7 +101,8 @@ record Linking(Provisioner tracker, Authority authority) implements MigrationCli
             "This user has the account %s already. Delete that in the tracker first."
                 .formatted(LogSanitizer.of(other.get().login())));
       }
-      if (former != null && !adoption.move()) {
+      String owner = former == null ? ExistingAccounts.keycloakSubject(account) : former.sub;
+      if (owner != null && !owner.equals(sub) && !adoption.move()) {
         return refusal(
             sub,
             "account_linked",

@@ -94,15 +94,11 @@ final class PlanRun {
     return observed.account() != null;
   }
 
-  /** While a leaver's lock waits, so does what the hold does not count: their keys and account. */
   private List<Step> notHeld(List<Step> steps, List<Change> hold) {
-    boolean lockHeld =
-        steps.contains(new Step.Add(Grant.LOCK)) && hold.contains(Grant.LOCK.change("add"));
     held = steps.stream().map(Step::change).anyMatch(hold::contains);
     return steps.stream()
-        .filter(step -> !hold.contains(step.change()))
-        .filter(step -> !(held && step instanceof Step.DeleteAccount))
-        .filter(step -> !lockHeld || step.change().takesAccessAway())
+        .filter(
+            step -> !hold.contains(step.change()) && !(held && step instanceof Step.DeleteAccount))
         .toList();
   }
 
@@ -140,12 +136,18 @@ final class PlanRun {
   /** Commits what is about to be granted, so that it is revoked later even if this node dies. */
   private void recordIntents(List<Step> steps, Consumer<List<AccountLink>> store) {
     Map<String, Grant> intended = new LinkedHashMap<>(owned);
+    boolean renames = false;
     for (Step step : steps) {
       if (step instanceof Step.Add add) {
         intended.put(add.grant().id(), add.grant().withUnanswered(true));
+      } else if (step instanceof Step.UpdateProfile update
+          && Objects.requireNonNull(link.account).subject() == null) {
+        // Such an account is recognised by its login and email alone.
+        link.recorded = link.recorded.withProfile(update.profile(), update.profile());
+        renames = true;
       }
     }
-    if (!intended.equals(owned)) {
+    if (renames || !intended.equals(owned)) {
       link.recorded = link.recorded.withGrants(intended.values());
       store.accept(List.of(link));
     }
@@ -189,7 +191,7 @@ final class PlanRun {
   }
 
   private void add(Grant grant, Account account) {
-    // An earlier call that is still unanswered stays on record, whatever becomes of this one.
+    // An earlier call that is still unanswered stays on record if this one is refused.
     boolean first = owned.put(grant.id(), grant.withUnanswered(true)) == null;
     try {
       link.account = tracker.writer().set(grant, true, account, observed);

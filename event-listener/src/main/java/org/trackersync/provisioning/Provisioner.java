@@ -131,11 +131,14 @@ public final class Provisioner {
   }
 
   /**
-   * Throws the failure again unless the tracker otherwise works. Some servers answer 500 to one
-   * user's data, and that must hold up nobody else.
+   * Throws the failure again unless the tracker otherwise works. A server may fail on one user's
+   * data, one large group or one kind of call, and that must hold up nobody else.
    */
   SubjectResult.Problem problemOfOneSubject(DeliveryException failure) {
-    if (failure.reason() != DeliveryException.Reason.TRACKER || !failure.retryAfter().isZero()) {
+    if (failure.reason() == DeliveryException.Reason.INTERNAL
+        || failure.isProviderMissing()
+        || (failure.reason() == DeliveryException.Reason.TRACKER
+            && !failure.retryAfter().isZero())) {
       throw failure;
     }
     connector.ping();

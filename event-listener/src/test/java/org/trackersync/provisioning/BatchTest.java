@@ -22,6 +22,7 @@ import org.trackersync.protocol.Change;
 import org.trackersync.protocol.DeliveryException;
 import org.trackersync.protocol.DeliveryException.Reason;
 import org.trackersync.protocol.PushedSubject;
+import org.trackersync.protocol.SubjectResult;
 import org.trackersync.protocol.SubjectResult.Outcome;
 import org.trackersync.protocol.SubjectResult.Problem;
 import org.trackersync.protocol.SubjectState;
@@ -211,7 +212,7 @@ class BatchTest {
     for (DeliveryException failure :
         List.of(
             new DeliveryException(Reason.TRACKER, "503", Duration.ofSeconds(1)),
-            new DeliveryException(Reason.UNREACHABLE, "refused").unprocessed())) {
+            new DeliveryException(Reason.TRACKER, "429", Duration.ofSeconds(9)).unprocessed())) {
       String group = failure.getMessage();
       tracker.group(group);
       sender.push(alice("staff"));
@@ -236,8 +237,7 @@ class BatchTest {
         () -> {
           throw new DeliveryException(Reason.TIMEOUT, "No answer");
         };
-    assertThatThrownBy(() -> sender.push(alice("staff", "ops")))
-        .isInstanceOf(DeliveryException.class);
+    assertThat(sender.push(alice("staff", "ops")).outcome()).isEqualTo(Outcome.FAILED);
     tracker.beforeWrite = () -> {};
     sender.push(alice("staff"));
 
@@ -258,6 +258,46 @@ class BatchTest {
         };
     assertThat(sender.push(alice("ops")).outcome()).isEqualTo(Outcome.FAILED);
     assertThat(tracker.groupsOf("alice")).isEmpty();
+  }
+
+  @Test
+  void aCallThatAlwaysFailsForOneUserIsThatUsersProblem() {
+    sender.push(alice("staff"));
+    for (Reason reason : List.of(Reason.ADDRESS, Reason.SETTINGS, Reason.TIMEOUT)) {
+      tracker.beforeWrite =
+          () -> {
+            throw new DeliveryException(reason, "Not this call");
+          };
+      SubjectResult result = sender.push(alice());
+      assertThat(result.outcome()).isEqualTo(Outcome.FAILED);
+      assertThat(result.problems()).extracting(Problem::message).containsOnly("Not this call");
+    }
+  }
+
+  @Test
+  void deletingAnAccountThatIsLockedAlreadyCanBeHeld() {
+    sender.deletesUsers = true;
+    sender.push(alice("staff"));
+    sender.push(aliceIs(DISABLED));
+    sender.push(
+        aliceIs(DELETED), sender.dryRun(aliceIs(DELETED)).removals().toArray(Change[]::new));
+    assertThat(tracker.accounts).hasSize(1);
+  }
+
+  @Test
+  void aCrashAfterARenameLosesNoAccountThatCarriesNoSubject() {
+    tracker.keepsSubjects = false;
+    sender.push(alice("staff"));
+    tracker.afterWrite =
+        () -> {
+          throw new MemorySender.Crash();
+        };
+    assertThatThrownBy(() -> sender.push(active("a", "abaker", false, List.of(), "staff")))
+        .isInstanceOf(MemorySender.Crash.class);
+    tracker.afterWrite = () -> {};
+
+    sender.push(aliceIs(DISABLED));
+    assertThat(tracker.named("abaker").locked()).isTrue();
   }
 
   @Test

@@ -2,6 +2,7 @@ package org.trackersync.jpa.provisioning;
 
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.TypedQuery;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -116,14 +117,28 @@ public record LinkStore(EntityManager entities, String trackerId) {
         .executeUpdate();
   }
 
-  /** Those of these ids that belong to a user of the realm. */
+  /** Those of these ids that belong to a user of the realm, or to one of its storage providers. */
   public List<String> userIdsAmong(String realmId, Collection<String> ids) {
-    return entities
-        .createQuery(
-            "select u.id from UserEntity u where u.realmId = :realm and u.id in :ids", String.class)
-        .setParameter("realm", realmId)
-        .setParameter("ids", ids)
-        .getResultList();
+    List<String> userIds =
+        new ArrayList<>(
+            entities
+                .createQuery(
+                    "select u.id from UserEntity u where u.realmId = :realm and u.id in :ids",
+                    String.class)
+                .setParameter("realm", realmId)
+                .setParameter("ids", ids)
+                .getResultList());
+    for (String provider :
+        entities
+            .createQuery(
+                "select c.id from ComponentEntity c where c.realm.id = :realm and c.providerType = :type",
+                String.class)
+            .setParameter("realm", realmId)
+            .setParameter("type", "org.keycloak.storage.UserStorageProvider")
+            .getResultList()) {
+      ids.stream().filter(id -> id.startsWith("f:" + provider + ":")).forEach(userIds::add);
+    }
+    return userIds;
   }
 
   private TypedQuery<LinkEntity> links(String condition) {
