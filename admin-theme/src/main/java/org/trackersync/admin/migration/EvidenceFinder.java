@@ -45,10 +45,18 @@ final class EvidenceFinder {
         found.add(Evidence.STORED_LINK);
       }
     }
-    if (same(account.firstName(), user.firstName()) && same(account.lastName(), user.lastName())) {
+    if (sameName(account, user)) {
       found.add(Evidence.NAME);
     }
     return List.copyOf(found);
+  }
+
+  /** A tracker that has one field for the whole name gives it as the first name. */
+  private static boolean sameName(TrackerAccount account, Candidate.User user) {
+    if (account.lastName() == null && user.firstName() != null && user.lastName() != null) {
+      return same(account.firstName(), user.firstName().strip() + " " + user.lastName().strip());
+    }
+    return same(account.firstName(), user.firstName()) && same(account.lastName(), user.lastName());
   }
 
   private static boolean same(@Nullable String one, @Nullable String other) {

@@ -5,7 +5,7 @@ import org.trackersync.protocol.LowerCaseJsonEnum;
 /** Why a grant stays manual. */
 public enum ManualReason implements LowerCaseJsonEnum {
   ACCOUNT_NOT_LINKED("The account is not linked."),
-  ADMINISTRATOR("The administrator flag is never imported, so that Redmine keeps a way in."),
+  ADMINISTRATOR("The administrator flag is never imported, so that the tracker keeps a way in."),
   USER_DISABLED("The user is disabled in Keycloak, and the account is locked."),
   NOT_MANAGED("Redmine's provider is set not to manage this kind of grant."),
   NO_MAPPER("No mapper of the client can express it."),
