@@ -30,10 +30,6 @@ final class EntitlementsBuilder {
   }
 
   Entitlements build(UserSnapshot user, ResolvedEntitlements resolved) {
-    // Half a list would revoke the other half.
-    if (!mappers.problems().isEmpty()) {
-      return Entitlements.UNDECIDED;
-    }
     List<Entitlement> all = resolved.entitlements();
     List<Boolean> admin = ofKind(all, Entitlement.Kind.ADMIN, entitlement -> true);
     return new Entitlements(

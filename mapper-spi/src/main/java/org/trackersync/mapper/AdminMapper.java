@@ -13,6 +13,7 @@ import org.keycloak.models.ProtocolMapperContainerModel;
 import org.keycloak.models.RealmModel;
 import org.keycloak.models.utils.KeycloakModelUtils;
 import org.trackersync.entitlement.AdminRule;
+import org.trackersync.entitlement.Entitlement;
 import org.trackersync.entitlement.GroupPaths;
 import org.trackersync.entitlement.InvalidSettingException;
 import org.trackersync.entitlement.NameNormalizer;
@@ -75,6 +76,11 @@ public final class AdminMapper extends RuleMapper<AdminRule> {
   boolean defaultApplies(Setting setting, Map<String, String> config) {
     return !setting.equals(CLIENT_ROLES)
         || Stream.of(REALM_ROLES, GROUPS, DOMAINS).noneMatch(other -> other.isSet(config));
+  }
+
+  @Override
+  Entitlement.Kind kind() {
+    return Entitlement.Kind.ADMIN;
   }
 
   @Override

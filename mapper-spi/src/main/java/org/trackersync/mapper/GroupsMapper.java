@@ -6,6 +6,7 @@ import java.util.Map;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.ProtocolMapperContainerModel;
 import org.keycloak.models.RealmModel;
+import org.trackersync.entitlement.Entitlement;
 import org.trackersync.entitlement.GroupPaths;
 import org.trackersync.entitlement.GroupsRule;
 import org.trackersync.entitlement.InvalidSettingException;
@@ -59,6 +60,11 @@ public final class GroupsMapper extends RuleMapper<GroupsRule> {
   @Override
   boolean defaultApplies(Setting setting, Map<String, String> config) {
     return !setting.equals(PARENT) || !PREFIX.isSet(config);
+  }
+
+  @Override
+  Entitlement.Kind kind() {
+    return Entitlement.Kind.GROUP;
   }
 
   @Override

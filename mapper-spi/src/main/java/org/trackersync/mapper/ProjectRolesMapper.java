@@ -7,6 +7,7 @@ import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.ProtocolMapperContainerModel;
 import org.keycloak.models.RealmModel;
 import org.trackersync.entitlement.Aliases;
+import org.trackersync.entitlement.Entitlement;
 import org.trackersync.entitlement.PathTemplate;
 import org.trackersync.entitlement.ProjectNames;
 import org.trackersync.entitlement.ProjectRoleFormat;
@@ -111,6 +112,11 @@ public final class ProjectRolesMapper extends RuleMapper<ProjectRolesRule> {
   @Override
   public String getHelpText() {
     return "Lists the user's roles in the tracker's projects, such as acme.developer, from roles, groups, organizations and attributes.";
+  }
+
+  @Override
+  Entitlement.Kind kind() {
+    return Entitlement.Kind.PROJECT_ROLE;
   }
 
   @Override

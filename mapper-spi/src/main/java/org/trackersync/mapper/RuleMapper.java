@@ -9,6 +9,7 @@ import org.keycloak.models.ProtocolMapperContainerModel;
 import org.keycloak.models.ProtocolMapperModel;
 import org.keycloak.models.RealmModel;
 import org.keycloak.models.UserSessionModel;
+import org.trackersync.entitlement.Entitlement;
 import org.trackersync.entitlement.ProjectNames;
 import org.trackersync.entitlement.Rule;
 
@@ -20,6 +21,8 @@ abstract class RuleMapper<R extends Rule> extends TrackerMapper {
   RuleMapper(String defaultClaim, Setting... own) {
     super(defaultClaim, own);
   }
+
+  abstract Entitlement.Kind kind();
 
   abstract R parse(Map<String, String> config, ProjectNames names);
 

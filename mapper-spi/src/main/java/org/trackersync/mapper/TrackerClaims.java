@@ -41,6 +41,7 @@ public final class TrackerClaims {
 
   private final List<Entry> entries = new ArrayList<>();
   private final List<String> problems = new ArrayList<>();
+  private final Set<Entitlement.Kind> incompleteKinds = new HashSet<>();
   private final ProjectNames projectNames;
   private final EntitlementResolver resolver;
 
@@ -68,6 +69,9 @@ public final class TrackerClaims {
       }
     }
     // Half a list would revoke the other half, whereas a missing claim changes nothing.
+    entries.stream()
+        .filter(entry -> incomplete.contains(entry.claim()))
+        .forEach(entry -> incompleteKinds.add(entry.rule().kind()));
     entries.removeIf(entry -> incomplete.contains(entry.claim()));
     Set<String> granting = attributes(rules().stream().filter(ProjectRolesRule.class::isInstance));
     resolver =
@@ -94,6 +98,7 @@ public final class TrackerClaims {
       }
     } catch (InvalidSettingException e) {
       problems.add("Mapper \"%s\": %s".formatted(model.getName(), e.getMessage()));
+      incompleteKinds.add(mapper.kind());
       mapper.claimIfValid(model).ifPresent(incomplete::add);
     }
   }
@@ -137,9 +142,10 @@ public final class TrackerClaims {
         .orElse(".");
   }
 
-  /** Whether a mapper emits entitlements of this kind. */
+  /** Whether a mapper emits entitlements of this kind, and none that should is broken. */
   public boolean emits(Entitlement.Kind kind) {
-    return entries.stream().anyMatch(entry -> entry.rule().kind() == kind);
+    return !incompleteKinds.contains(kind)
+        && entries.stream().anyMatch(entry -> entry.rule().kind() == kind);
   }
 
   public List<Rule> rules() {

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.keycloak.models.ProtocolMapperModel;
+import org.trackersync.entitlement.Entitlement;
 import org.trackersync.entitlement.TestRealm;
 
 class TrackerClaimsTest {
@@ -62,6 +63,18 @@ class TrackerClaimsTest {
     assertThat(claims(realm, aliased, mapper(SyncMapper.ID, "kind=gitea")))
         .isEqualTo(Map.of("project_roles", List.of("my.org.dev")));
     assertThat(claims(realm, aliased, mapper(SyncMapper.ID))).isEmpty();
+  }
+
+  @Test
+  void aBrokenMapperLeavesOnlyItsOwnKindUndecided() {
+    TrackerClaims mappers =
+        Mappers.of(
+            mapper(ProjectRolesMapper.ID),
+            mapper(ProjectRolesMapper.ID, "claim.name=more", "separator=x"),
+            mapper(AdminMapper.ID));
+    assertThat(Entitlement.Kind.values())
+        .filteredOn(mappers::emits)
+        .containsExactly(Entitlement.Kind.ADMIN);
   }
 
   @Test
