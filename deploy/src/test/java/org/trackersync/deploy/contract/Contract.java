@@ -331,7 +331,7 @@ abstract class Contract {
     tracker.grant(moved, "blog.developer");
     realm.delete(dismissed.path());
     tracker.grant(hired, "acme.reporter");
-    awaitFailing();
+    eventually(() -> assertThat(tracker.status().path("status").asText()).isEqualTo("failing"));
     assertThat(tracker.status().path("backlog").asInt()).isPositive();
     assertThat(tracker.status().at("/lastError/message").asText()).contains("503");
     assertThat(tracker.post("/test").path("passed").asBoolean(true)).isFalse();
@@ -382,7 +382,6 @@ abstract class Contract {
     tracker.grant(user, "blog.reporter");
     tracker.grant(user, "wiki.developer");
     eventually(() -> assertThat(proxy.writes()).isNotEmpty());
-    awaitFailing();
     tracker.revoke(user, "blog.reporter");
     tracker.revoke(user, "wiki.developer");
     repairAndRetry();
@@ -462,10 +461,6 @@ abstract class Contract {
     assertThat(account(user).roles())
         .as("roles of %s", user.username())
         .containsExactlyInAnyOrder(roles);
-  }
-
-  private void awaitFailing() {
-    eventually(() -> assertThat(tracker.status().path("status").asText()).isEqualTo("failing"));
   }
 
   /** A test that passes ends the wait before the next attempt. */

@@ -21,7 +21,7 @@ public record ScimTarget(Scimmy server) implements Target {
 
   @Override
   public String clientId() {
-    return "scim";
+    return "scim-app";
   }
 
   @Override
