@@ -8,7 +8,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -36,12 +38,42 @@ record Observer(
 
   /** Attaches the account that it finds to the link. */
   Observed observe(AccountLink link, Desired desired) {
+    return Optional.ofNullable(link.account)
+        .filter(lastSeen -> trustsRecord)
+        .flatMap(lastSeen -> observeKnownAccount(link, desired, lastSeen))
+        .orElseGet(() -> observeAnyAccount(link, desired));
+  }
+
+  /** Reads the account beside the rest, which is of use only if it still has its id and login. */
+  private Optional<Observed> observeKnownAccount(
+      AccountLink link, Desired desired, Account lastSeen) {
+    List<Grant> owned = link.recorded.grants();
+    CompletableFuture<Observed> rest =
+        Parallel.start(() -> grantsOf(owned, false, desired, new Accounts(lastSeen, List.of())));
+    return view.account(lastSeen)
+        .filter(account -> link.holds(account) && account.login().equals(lastSeen.login()))
+        .map(
+            account -> {
+              link.attach(account);
+              return Parallel.await(rest).withAccount(account);
+            });
+  }
+
+  private Observed observeAnyAccount(AccountLink link, Desired desired) {
     Accounts accounts = accounts(link, desired);
-    Account account = accounts.own();
-    if (account != null) {
-      link.attach(account);
+    if (accounts.own() != null) {
+      link.attach(accounts.own());
     }
-    List<Grant> owned = account == null ? List.of() : link.recorded.grants();
+    return grantsOf(
+        accounts.own() == null ? List.of() : link.recorded.grants(),
+        link.proposed,
+        desired,
+        accounts);
+  }
+
+  private Observed grantsOf(
+      List<Grant> owned, boolean proposed, Desired desired, Accounts accounts) {
+    Account account = accounts.own();
     List<Group> used =
         owned.stream()
             .filter(grant -> !grant.unanswered())
@@ -68,7 +100,7 @@ record Observer(
     trusted.forEach(group -> memberOf.add(group.id()));
     toCheck.keySet().removeAll(memberOf);
     if (account == null) {
-      return new Observed(null, accounts.others(), link.proposed, groups, Set.of(), List.of());
+      return new Observed(null, accounts.others(), proposed, groups, Set.of(), List.of());
     }
     memberOf.addAll(view.memberships(account, toCheck.values()));
     return new Observed(
@@ -78,9 +110,6 @@ record Observer(
   private Accounts accounts(AccountLink link, Desired desired) {
     Account own =
         link.account == null ? null : view.account(link.account).filter(link::holds).orElse(null);
-    if (own != null && trustsRecord) {
-      return new Accounts(own, List.of());
-    }
     Profile profile =
         Objects.requireNonNullElse(desired.profile(), new Profile(link.sub, null, null, null));
     List<Account> found = new ArrayList<>(view.lookUp(link.sub, profile));

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.trackersync.connector.Account;
+import org.trackersync.connector.Capabilities;
 import org.trackersync.connector.Group;
 import org.trackersync.connector.Profile;
 import org.trackersync.connector.SshKey;
@@ -194,9 +195,21 @@ class BatchTest {
     tracker.group("ops");
     sender.push(active("a", "alice", false, List.of(KEY), "staff", "qa"));
     sender.push(active("a", "alice", false, List.of(KEY), "staff", "qa", "ops"));
-    assertThat(tracker.calls).containsExactly("account", "groupsNamed", "memberships", "addMember");
+    assertThat(tracker.calls)
+        .containsExactlyInAnyOrder("account", "groupsNamed", "memberships", "addMember");
     sender.push(active("a", "alice", false, List.of(KEY), "staff", "qa"));
     assertThat(tracker.calls).containsExactly("account", "removeMember");
+  }
+
+  @Test
+  void anAccountThatWasRenamedInTheTrackerIsReadAgainUnderItsNewLogin() {
+    tracker.capabilities = new Capabilities(true, true, true, true, false);
+    sender.push(alice("staff"));
+    tracker.update(tracker.named("alice"), new Profile("ally", "alice@example.org", null, null));
+    tracker.join("ally", "ops");
+    sender.push(alice("staff", "ops"));
+    sender.push(alice());
+    assertThat(tracker.groupsOf("ally")).containsOnly("ops");
   }
 
   @Test

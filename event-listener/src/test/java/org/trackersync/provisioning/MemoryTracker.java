@@ -2,14 +2,14 @@ package org.trackersync.provisioning;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.trackersync.connector.Account;
@@ -23,11 +23,11 @@ import org.trackersync.protocol.SubjectResult;
 
 /** A tracker in memory that can fail before or after any write. */
 final class MemoryTracker implements Connector {
-  final Map<String, Account> accounts = new TreeMap<>();
-  final Map<String, Group> groups = new TreeMap<>();
-  final Set<List<String>> members = new HashSet<>();
-  final Map<String, List<SshKey>> keys = new HashMap<>();
-  final List<String> calls = new ArrayList<>();
+  final Map<String, Account> accounts = new ConcurrentSkipListMap<>();
+  final Map<String, Group> groups = new ConcurrentSkipListMap<>();
+  final Set<List<String>> members = ConcurrentHashMap.newKeySet();
+  final Map<String, List<SshKey>> keys = new ConcurrentHashMap<>();
+  final List<String> calls = Collections.synchronizedList(new ArrayList<>());
   Capabilities capabilities = new Capabilities(true, true, true, true, true);
   Runnable beforeWrite = () -> {};
   Runnable afterWrite = () -> {};
@@ -128,6 +128,10 @@ final class MemoryTracker implements Connector {
   @Override
   public Set<String> memberships(Account account, Collection<Group> among) {
     calls.add("memberships");
+    // As in Gitea, whose paths name the login.
+    if (accounts.values().stream().noneMatch(found -> found.login().equals(account.login()))) {
+      return Set.of();
+    }
     return among.stream()
         .map(Group::id)
         .filter(id -> members.contains(List.of(id, account.id())))

@@ -27,6 +27,10 @@ public record Observed(
     Set<String> memberOf,
     List<SshKey> keys) {
 
+  public Observed withAccount(Account current) {
+    return new Observed(current, others, proposed, groups, memberOf, keys);
+  }
+
   public boolean has(Grant grant) {
     Group group = grant.group();
     return account != null
