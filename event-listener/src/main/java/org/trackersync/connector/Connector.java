@@ -107,11 +107,6 @@ public interface Connector {
 
   void addMember(Group group, Account account);
 
-  /** In as few calls as the tracker allows. Whatever it throws, some may have been added. */
-  default void addMembers(Group group, Collection<Account> accounts) {
-    accounts.forEach(account -> addMember(group, account));
-  }
-
   void removeMember(Group group, Account account);
 
   /**

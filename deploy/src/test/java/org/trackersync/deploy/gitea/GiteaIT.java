@@ -244,6 +244,51 @@ class GiteaIT {
     assertThat(account("frank").path("is_admin").asBoolean()).isFalse();
   }
 
+  @Test
+  void aLeaversAccountThatAnEarlierSignInMadeIsLocked() {
+    User user = realm.createUser("gone", Map.of("enabled", false));
+    api.post(
+        "/admin/users",
+        Map.of(
+            "username",
+            "former",
+            "email",
+            "former@example.org",
+            "source_id",
+            gitea.sourceId("keycloak"),
+            "login_name",
+            user.id()));
+    tracker.reconcile();
+    assertThat(isLocked("former")).isTrue();
+  }
+
+  @Test
+  void anAdministratorsAccountIsLinkedOnlyByAChoice() {
+    String id = api.createUser("boss").path("id").asText();
+    api.set("boss", "admin", true);
+    User user = member("boss", "acme.readers");
+    awaitProblems(user, "login_taken");
+    migrate(Map.of());
+    assertThat(tracker.get("/migration/accounts?search=boss").toString())
+        .contains("choice_required");
+    assertThat(account("boss").path("source_id").asInt(-1)).isZero();
+
+    String account = tracker.get("/migration/accounts?search=boss").at("/items/0/id").asText();
+    realm.put(
+        "/tracker-sync/trackers/gitea/migration/accounts/" + account + "/choice",
+        Map.of("userId", user.id()));
+    migrate(Map.of("steps", List.of("import", "preview", "adopt")));
+    awaitTeams(user, "Acme.Readers");
+    assertThat(account("boss").path("id").asText()).isEqualTo(id);
+    assertThat(account("boss").path("login_name").asText()).isEqualTo(user.id());
+  }
+
+  private static void migrate(Map<String, ?> request) {
+    tracker.post("/migration", request);
+    eventually(
+        () -> assertThat(tracker.get("/migration").path("state").asText()).isEqualTo("done"));
+  }
+
   /** Lets a shell split the command, as it does when someone pastes it. */
   private static String[] argumentsOf(String command) {
     return Command.of("sh", "-c", "gitea() { printf '%s\\n' \"$@\"; }; " + command)

@@ -15,6 +15,7 @@ import org.trackersync.connector.Account;
 import org.trackersync.connector.Profile;
 import org.trackersync.connector.StepRefusedException;
 import org.trackersync.connector.http.Answer;
+import org.trackersync.connector.http.Pages.Page;
 import org.trackersync.connector.http.Values;
 import org.trackersync.protocol.DeliveryException;
 
@@ -24,6 +25,7 @@ import org.trackersync.protocol.DeliveryException;
  */
 record GiteaAccounts(GiteaApi api, @Nullable Long sourceId) {
   private static final int MAX_FULL_NAME = 100;
+  private static final int MAX_SIMILAR_EMAILS = 1_000;
 
   static Profile fit(Profile profile) {
     String name = profile.fullName();
@@ -134,10 +136,20 @@ record GiteaAccounts(GiteaApi api, @Nullable Long sourceId) {
     if (email == null || email.isBlank()) {
       return Optional.empty();
     }
-    for (JsonNode found : api.firstPage("/admin/emails/search?q=" + encode(email)).items()) {
-      if (found.path("email").asText().equalsIgnoreCase(email)) {
-        return byLogin(found.path("username").asText());
+    // This finds every address that contains the text.
+    Page page = api.firstPage("/admin/emails/search?q=" + encode(email));
+    int seen = 0;
+    while (!page.items().isEmpty() && seen < MAX_SIMILAR_EMAILS) {
+      for (JsonNode found : page.items()) {
+        if (found.path("email").asText().equalsIgnoreCase(email)) {
+          return byLogin(found.path("username").asText());
+        }
       }
+      seen += page.items().size();
+      if (Long.valueOf(seen).equals(page.total())) {
+        break;
+      }
+      page = Objects.requireNonNull(page.next()).fetch();
     }
     return Optional.empty();
   }

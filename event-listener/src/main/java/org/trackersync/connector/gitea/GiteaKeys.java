@@ -24,6 +24,11 @@ record GiteaKeys(GiteaApi api) {
     // A user's keys need different titles.
     String title = "Keycloak " + Json.digest(key).substring(0, 8);
     Answer answer = api.send("POST", path(account), Map.of("title", title, "key", key));
+    if (answer.status() == 404 && GiteaApi.isMissing(answer)) {
+      throw new StepRefusedException(
+          "invalid_key",
+          "Gitea takes no SSH keys for this account. Check its USER_DISABLED_FEATURES and EXTERNAL_USER_DISABLE_FEATURES.");
+    }
     if (!answer.isRefusal()) {
       answer.require();
     } else if (of(account).stream().noneMatch(held -> (held.text() + " ").startsWith(key + " "))) {

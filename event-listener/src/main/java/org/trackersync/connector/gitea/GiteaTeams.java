@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -81,7 +82,8 @@ record GiteaTeams(GiteaApi api) {
   }
 
   void add(Group team, Account account) {
-    Answer answer = api.send("PUT", memberPath(team, account), null);
+    // The HTTP client would silently repeat a request without a body, and hide its first outcome.
+    Answer answer = api.send("PUT", memberPath(team, account), Map.of());
     // An organisation can block a user.
     if (answer.isRefusal()
         || (answer.status() == 403 && answer.explanation().contains("blocked"))) {

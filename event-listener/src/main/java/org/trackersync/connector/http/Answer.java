@@ -13,7 +13,7 @@ import org.trackersync.protocol.HttpFailures;
  * An HTTP answer.
  *
  * @param request the method and the path that it answers
- * @param headers by their names in lower case
+ * @param headers the few that are used, by their names in lower case
  * @param json a missing node if the body is not JSON
  * @param size of the body, in bytes
  * @param explanation what the tracker says about an error, with no credential in it; may be empty

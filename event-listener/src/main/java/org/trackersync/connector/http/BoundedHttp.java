@@ -9,41 +9,41 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.ConnectException;
 import java.net.SocketTimeoutException;
-import java.net.UnknownHostException;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import javax.net.ssl.SSLHandshakeException;
-import javax.net.ssl.SSLPeerUnverifiedException;
-import org.apache.http.Header;
 import org.apache.http.HttpEntity;
 import org.apache.http.client.config.RequestConfig;
 import org.apache.http.client.methods.CloseableHttpResponse;
 import org.apache.http.client.methods.HttpUriRequest;
 import org.apache.http.client.methods.RequestBuilder;
-import org.apache.http.conn.ConnectTimeoutException;
+import org.apache.http.client.protocol.HttpClientContext;
 import org.apache.http.impl.client.CloseableHttpClient;
 import org.jspecify.annotations.Nullable;
 import org.trackersync.protocol.DeliveryException;
 import org.trackersync.protocol.DeliveryException.Reason;
 import org.trackersync.protocol.HttpFailures;
 
-/** Sends one request with Keycloak's HTTP client, within bounds of time, size and depth. */
-record BoundedHttp(CloseableHttpClient client) {
+/**
+ * Sends one request with Keycloak's HTTP client, within bounds of time, size and depth.
+ *
+ * @param limit for the whole exchange, however the answer trickles in
+ */
+record BoundedHttp(CloseableHttpClient client, Duration limit) {
   private static final int MAX_BYTES = 16 << 20;
   private static final int MAX_DEPTH = 32;
   private static final int MAX_EXPLANATION = 250;
-  private static final Duration MAX_DURATION = Duration.ofMinutes(1);
+  private static final List<String> HEADERS = List.of("location", "retry-after", "x-total-count");
   private static final RequestConfig BOUNDS =
       RequestConfig.custom()
           .setRedirectsEnabled(false)
-          .setAuthenticationEnabled(false)
+          // An outgoing proxy's challenge is still answered.
+          .setTargetPreferredAuthSchemes(List.of())
           .setConnectionRequestTimeout(5_000)
           .setConnectTimeout(5_000)
           .setSocketTimeout(30_000)
@@ -62,30 +62,42 @@ record BoundedHttp(CloseableHttpClient client) {
   Answer send(RequestBuilder builder, List<String> secrets) {
     HttpUriRequest request = builder.setConfig(BOUNDS).build();
     String name = request.getMethod() + " " + request.getURI().getRawPath();
-    Instant deadline = Instant.now().plus(MAX_DURATION);
-    try (CloseableHttpResponse response = client.execute(request)) {
-      byte[] body = read(response.getEntity(), name, deadline);
+    HttpClientContext context = HttpClientContext.create();
+    var ended = new CompletableFuture<Boolean>();
+    var unused =
+        ended
+            .completeOnTimeout(false, limit.toMillis(), TimeUnit.MILLISECONDS)
+            .thenAccept(
+                inTime -> {
+                  if (!inTime) {
+                    request.abort();
+                  }
+                });
+    try (CloseableHttpResponse response = client.execute(request, context)) {
+      byte[] body = read(response.getEntity(), name);
       JsonNode json = parse(body, name);
       Map<String, String> headers = new HashMap<>();
-      for (Header header : response.getAllHeaders()) {
-        headers.putIfAbsent(header.getName().toLowerCase(Locale.ROOT), header.getValue());
+      for (String header : HEADERS) {
+        if (response.containsHeader(header)) {
+          headers.put(header, response.getFirstHeader(header).getValue());
+        }
       }
       int status = response.getStatusLine().getStatusCode();
       return new Answer(name, status, headers, json, body.length, explanation(json, secrets));
-    } catch (UnknownHostException
-        | ConnectException
-        | ConnectTimeoutException
-        | SSLHandshakeException
-        | SSLPeerUnverifiedException e) {
-      throw HttpFailures.of(e, request.getURI()).unprocessed();
     } catch (IOException e) {
-      throw HttpFailures.of(e, request.getURI());
+      DeliveryException failure =
+          HttpFailures.of(ended.isDone() ? new SocketTimeoutException() : e, request.getURI());
+      // The client may have repeated the request, so the last error alone proves nothing.
+      throw context.getAttribute(HttpClientContext.HTTP_REQ_SENT) == null
+          ? failure.unprocessed()
+          : failure;
+    } finally {
+      ended.complete(true);
     }
   }
 
   /** The stream is left open, because closing it would read the rest. */
-  private static byte[] read(@Nullable HttpEntity entity, String request, Instant deadline)
-      throws IOException {
+  private static byte[] read(@Nullable HttpEntity entity, String request) throws IOException {
     InputStream in = entity == null ? InputStream.nullInputStream() : entity.getContent();
     var body = new ByteArrayOutputStream();
     byte[] buffer = new byte[8192];
@@ -95,9 +107,6 @@ record BoundedHttp(CloseableHttpClient client) {
         throw new DeliveryException(
             Reason.TRACKER,
             "The answer to %s is over 16 MiB. Check the address.".formatted(request));
-      }
-      if (Instant.now().isAfter(deadline)) {
-        throw new SocketTimeoutException();
       }
     }
     return body.toByteArray();

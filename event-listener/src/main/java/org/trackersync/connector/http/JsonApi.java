@@ -33,7 +33,7 @@ public final class JsonApi {
   private volatile Instant notBefore = Instant.EPOCH;
 
   public JsonApi(ConnectorSettings settings, String mediaType) {
-    this.http = new BoundedHttp(settings.http());
+    this.http = new BoundedHttp(settings.http(), Duration.ofMinutes(1));
     this.tokens = new AccessTokens(http, settings.credential());
     this.address = settings.address();
     this.mediaType = mediaType;

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.trackersync.connector.ConnectorSettings;
 import org.trackersync.connector.http.Answer;
@@ -26,7 +27,13 @@ final class ScimApi {
   private static final int PAGE_SIZE = 100;
   private static final int MAX_PUTS = 3;
 
-  private record Features(boolean patch, boolean filter) {}
+  private enum Patch {
+    SUPPORTED,
+    ASSUMED,
+    UNSUPPORTED
+  }
+
+  private record Features(Patch patch, boolean filter) {}
 
   private final JsonApi api;
   private final ScimProduct product;
@@ -54,7 +61,7 @@ final class ScimApi {
   /** Reads again what the server supports, and says how changes are sent. */
   String describe() {
     features = null;
-    return "SCIM 2.0 with " + (features().patch() ? "PATCH" : "PUT");
+    return "SCIM 2.0 with " + (features().patch() == Patch.UNSUPPORTED ? "PUT" : "PATCH");
   }
 
   /** Empty only if the resource is certainly gone. */
@@ -70,6 +77,15 @@ final class ScimApi {
     }
     check();
     return true;
+  }
+
+  /** A read whose failure must not pass for that of a request that changed nothing. */
+  static <T> T afterChange(Supplier<T> read) {
+    try {
+      return read.get();
+    } catch (DeliveryException e) {
+      throw new DeliveryException(e.reason(), e.getMessage(), e.retryAfter());
+    }
   }
 
   static ObjectNode resource(Answer answer) {
@@ -114,15 +130,21 @@ final class ScimApi {
    * @param edit makes the same change as the operations
    */
   Answer change(String path, List<Map<String, Object>> operations, Consumer<ObjectNode> edit) {
-    if (features().patch()) {
+    Features known = features();
+    if (known.patch() != Patch.UNSUPPORTED) {
       Answer answer =
           api.send("PATCH", path, Map.of("schemas", List.of(PATCH), "Operations", operations));
-      if (answer.status() != 405 && answer.status() != 501) {
+      // Many frameworks answer 404 to a method that has no route.
+      boolean mayLackRoute = answer.status() == 404 && known.patch() == Patch.ASSUMED;
+      if (answer.status() != 405 && answer.status() != 501 && !mayLackRoute) {
         return permitted(answer);
       }
-      features = new Features(false, features().filter());
     }
-    return permitted(put(path, edit));
+    Answer answer = permitted(put(path, edit));
+    if (answer.isSuccess()) {
+      features = new Features(Patch.UNSUPPORTED, known.filter());
+    }
+    return answer;
   }
 
   /**
@@ -197,9 +219,12 @@ final class ScimApi {
       if (answer.status() == 429 || (answer.status() >= 500 && answer.status() != 501)) {
         throw answer.failure();
       }
+      JsonNode patch = Attributes.get(answer.json(), "patch.supported");
       known =
           new Features(
-              !Attributes.is(false, Attributes.get(answer.json(), "patch.supported")),
+              Attributes.is(true, patch)
+                  ? Patch.SUPPORTED
+                  : Attributes.is(false, patch) ? Patch.UNSUPPORTED : Patch.ASSUMED,
               !Attributes.is(false, Attributes.get(answer.json(), "filter.supported")));
       features = known;
     }

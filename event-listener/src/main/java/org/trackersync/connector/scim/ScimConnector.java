@@ -107,12 +107,7 @@ public final class ScimConnector implements Connector {
 
   @Override
   public void addMember(Group group, Account account) {
-    groups.add(group, List.of(account));
-  }
-
-  @Override
-  public void addMembers(Group group, Collection<Account> accounts) {
-    groups.add(group, List.copyOf(accounts));
+    groups.add(group, account);
   }
 
   @Override

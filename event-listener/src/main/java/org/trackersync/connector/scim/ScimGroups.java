@@ -13,25 +13,27 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
 import org.trackersync.connector.Account;
 import org.trackersync.connector.Group;
 import org.trackersync.connector.StepRefusedException;
 import org.trackersync.connector.http.Answer;
 import org.trackersync.connector.http.Values;
 import org.trackersync.connector.scim.ScimProduct.Trait;
+import org.trackersync.protocol.DeliveryException;
 
 /** The endpoint {@code /Groups}. */
 final class ScimGroups {
   private static final String SCHEMA = "urn:ietf:params:scim:schemas:core:2.0:Group";
 
-  /** The most that AWS takes in one request. */
-  private static final int MAX_NEW_MEMBERS = 100;
-
   private final ScimApi api;
 
   /** Many servers leave a user's {@code groups} empty for everyone. This one has filled it. */
   private volatile boolean listsGroupsOfUsers;
+
+  /** A server may accept a change of members, and not make or not show it. This one has done so. */
+  private volatile boolean showsAdditions;
+
+  private volatile boolean showsRemovals;
 
   ScimGroups(ScimApi api) {
     this.api = api;
@@ -39,6 +41,8 @@ final class ScimGroups {
 
   void forgetWhatWasLearned() {
     listsGroupsOfUsers = false;
+    showsAdditions = false;
+    showsRemovals = false;
   }
 
   /**
@@ -92,61 +96,77 @@ final class ScimGroups {
     return group(ScimApi.resource(answer));
   }
 
-  void add(Group group, List<Account> accounts) {
-    List<String> ids = accounts.stream().map(Account::id).toList();
-    for (int from = 0; from < ids.size(); from += MAX_NEW_MEMBERS) {
-      addAtOnce(group, ids.subList(from, Math.min(ids.size(), from + MAX_NEW_MEMBERS)));
-    }
-  }
-
-  void remove(Group group, Account account) {
-    List<String> ids = List.of(account.id());
-    Map<String, Object> operation =
-        api.has(Trait.REMOVAL_BY_VALUE)
-            ? withMembers("remove", ids)
-            : Map.of(
-                "op", "remove", "path", "members[" + ScimApi.equalTo("value", account.id()) + "]");
-    Answer answer =
-        api.change(path(group), List.of(operation), resource -> keepOthers(group, resource, ids));
-    if (!api.isMissing(answer)) {
-      confirm(answer, () -> !members(group).contains(account.id()));
-    }
-  }
-
-  private void addAtOnce(Group group, List<String> ids) {
+  void add(Group group, Account account) {
     Answer answer =
         api.change(
             path(group),
-            List.of(withMembers("add", ids)),
-            resource -> {
-              ArrayNode members = keepOthers(group, resource, ids);
-              ids.forEach(id -> members.addObject().put("value", id));
-            });
+            List.of(withMember("add", account)),
+            resource ->
+                keepOthers(group, resource, account).addObject().put("value", account.id()));
     if (api.isMissing(answer)) {
       throw new StepRefusedException(
           "unknown_group",
           "The application no longer has the group %s, or the account.".formatted(group.name()));
     }
-    confirm(answer, () -> members(group).containsAll(ids));
+    if (!isAccepted(answer, group, account, true) || showsAdditions) {
+      return;
+    }
+    if (!membersAfter(answer, group).contains(account.id())) {
+      // Not a refusal, because the member may be there unseen.
+      throw new DeliveryException(
+          DeliveryException.Reason.TRACKER,
+          "The application accepted a member of %s but does not list it, so sync could never remove it. Choose the application's product on the Setup tab."
+              .formatted(group.name()));
+    }
+    showsAdditions = true;
   }
 
-  private static Map<String, Object> withMembers(String operation, List<String> ids) {
+  void remove(Group group, Account account) {
+    String filter = ScimApi.equalTo("value", account.id());
+    Map<String, Object> operation =
+        api.has(Trait.REMOVAL_BY_VALUE)
+            ? withMember("remove", account)
+            : Map.of("op", "remove", "path", "members[" + filter + "]");
+    Answer answer =
+        api.change(
+            path(group), List.of(operation), resource -> keepOthers(group, resource, account));
+    if (api.isMissing(answer) || !isAccepted(answer, group, account, false)) {
+      return;
+    }
+    Set<String> left =
+        showsRemovals
+            ? values(Attributes.entries(answer.json(), "members"))
+            : membersAfter(answer, group);
+    if (left.contains(account.id())) {
+      throw new StepRefusedException(
+          "membership_refused",
+          "The application accepted a removal from %s, but kept the member. Remove them there."
+              .formatted(group.name()));
+    }
+    showsRemovals = true;
+  }
+
+  private static Map<String, Object> withMember(String operation, Account account) {
     return Map.of(
-        "op",
-        operation,
-        "path",
-        "members",
-        "value",
-        ids.stream().map(id -> Map.of("value", id)).toList());
+        "op", operation, "path", "members", "value", List.of(Map.of("value", account.id())));
   }
 
-  /** Servers refuse to add a member twice, or to remove one who is not there, in many ways. */
-  private static void confirm(Answer answer, BooleanSupplier alreadySo) {
+  /**
+   * False if there was nothing to do. Servers refuse to add a member twice, or to remove one who is
+   * not there, in many ways.
+   */
+  private boolean isAccepted(Answer answer, Group group, Account account, boolean member) {
     if (!answer.isRefusal()) {
       answer.require();
-    } else if (!alreadySo.getAsBoolean()) {
+    } else if (members(group).contains(account.id()) != member) {
       throw refusal(answer);
     }
+    return answer.isSuccess();
+  }
+
+  private Set<String> membersAfter(Answer change, Group group) {
+    List<JsonNode> shown = Attributes.entries(change.json(), "members");
+    return shown.isEmpty() ? ScimApi.afterChange(() -> members(group)) : values(shown);
   }
 
   /** One request, so that large groups need not be read. Empty if the server may not tell. */
@@ -171,12 +191,12 @@ final class ScimGroups {
   }
 
   /** Leaves the other members in a group that is about to be put back, and gives their list. */
-  private ArrayNode keepOthers(Group group, ObjectNode resource, List<String> ids) {
+  private ArrayNode keepOthers(Group group, ObjectNode resource, Account account) {
     List<JsonNode> members = Attributes.entries(resource, "members");
     ArrayNode others = resource.arrayNode();
     (members.isEmpty() ? memberEntries(group) : members)
         .stream()
-            .filter(member -> !ids.contains(Attributes.get(member, "value").asText()))
+            .filter(member -> !Attributes.get(member, "value").asText().equals(account.id()))
             .forEach(others::add);
     Attributes.set(resource, "members", others);
     return others;

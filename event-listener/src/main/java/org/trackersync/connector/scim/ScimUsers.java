@@ -51,15 +51,7 @@ record ScimUsers(ScimApi api) {
   Account create(String subject, Profile profile) {
     Answer answer =
         api.create("/Users", UserResource.create(subject, profile, api.has(Trait.DISPLAY_NAME)));
-    // The account may be ours, from a request whose answer was lost.
-    Optional<Account> ours =
-        answer.status() == 409
-            ? lookUp(subject, profile).stream()
-                .filter(account -> subject.equals(account.subject()))
-                .findFirst()
-            : Optional.empty();
-    return ours.orElseGet(
-        () -> UserResource.toAccount(ScimApi.resource(accepted(answer, Set.of("userName")))));
+    return UserResource.toAccount(ScimApi.resource(accepted(answer, Set.of("userName"))));
   }
 
   Account link(Account account, String subject) {
@@ -151,16 +143,9 @@ record ScimUsers(ScimApi api) {
     }
     // The answer to a PATCH may have no body.
     JsonNode user = accepted(answer, values.keySet()).json();
-    return user.has("id") ? Optional.of(UserResource.toAccount(user)) : readAfterChange(account);
-  }
-
-  /** A failure here must not pass for one of a request that changed nothing. */
-  private Optional<Account> readAfterChange(Account account) {
-    try {
-      return byId(account.id());
-    } catch (DeliveryException e) {
-      throw new DeliveryException(e.reason(), e.getMessage(), e.retryAfter());
-    }
+    return user.has("id")
+        ? Optional.of(UserResource.toAccount(user))
+        : ScimApi.afterChange(() -> byId(account.id()));
   }
 
   private static Answer accepted(Answer answer, Set<String> written) {

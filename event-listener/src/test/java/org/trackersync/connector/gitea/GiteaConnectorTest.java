@@ -13,7 +13,7 @@ import org.trackersync.connector.StubServer;
 import org.trackersync.connector.StubServer.Reply;
 import org.trackersync.protocol.DeliveryException;
 
-/** What Gitea 1.25 itself will not answer. */
+/** What the Gitea of the system tests will not answer. */
 class GiteaConnectorTest {
   static final Group TEAM = new Group("3", "acme", "developers");
   static final Account ALICE =
@@ -49,6 +49,27 @@ class GiteaConnectorTest {
   void aListWithoutATotalThatNeverEndsFails() {
     server.answer(request -> new Reply(200, "[{'id':" + server.requests().size() + "}]"));
     assertThatThrownBy(() -> gitea.members(TEAM)).hasMessageContaining("does not end");
+  }
+
+  @Test
+  void anEmailIsFoundBehindSimilarOnes() {
+    var total = Map.of("X-Total-Count", "2");
+    server.answerInTurn(
+        new Reply(200, "[]"),
+        new Reply(404, "{'message':'not found'}"),
+        new Reply(200, "[{'email':'ali@example.org','username':'ali'}]", total),
+        new Reply(200, "[{'email':'Li@example.org','username':'old'}]", total),
+        new Reply(200, "{'id':8,'login':'old'}"));
+    assertThat(gitea.lookUp("subject", new Profile("li", "li@example.org", null, null)))
+        .map(Account::login)
+        .containsExactly("old");
+  }
+
+  @Test
+  void aKeyIsRefusedWhereKeysAreTurnedOff() {
+    server.answerInTurn(new Reply(404, "{'message':'not found'}"));
+    assertThatThrownBy(() -> gitea.addKey(ALICE, "ssh-ed25519 AAAA"))
+        .hasMessageContaining("USER_DISABLED_FEATURES");
   }
 
   @Test

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -85,7 +84,7 @@ class ScimConnectorTest {
         new Reply(200, "{'id':'g1','meta':{'version':'v1'},'members':[{'value':'u2'}]}"),
         new Reply(412, ""),
         new Reply(200, "{'id':'g1','meta':{'version':'v2'},'Members':[{'value':'u3'}]}"),
-        new Reply(200, "{'id':'g1'}"));
+        new Reply(200, "{'id':'g1','members':[{'value':'u3'},{'value':'u1'}]}"));
     scim.addMember(GROUP, ALICE);
     assertThat(last().line()).isEqualTo("PUT /Groups/g1");
     assertThat(last().header("If-Match")).isEqualTo("v2");
@@ -136,20 +135,46 @@ class ScimConnectorTest {
     server.answerInTurn(new Reply(200, "{'id':'u1'}"));
     aws.create("subject", PROFILE);
     assertThat(last().body()).contains("'displayName':'Alice Archer'");
+    server.answerInTurn(NO_CONFIGURATION, new Reply(200, "{'members':[{'value':'u2'}]}"));
     aws.removeMember(GROUP, ALICE);
     assertThat(last().body()).contains("{'op':'remove','path':'members','value':[{'value':'u1'}]}");
   }
 
   @Test
-  void membersAreAddedAHundredAtATime() {
-    server.answerInTurn(NO_CONFIGURATION, new Reply(204, ""));
-    scim.addMembers(
-        GROUP,
-        IntStream.rangeClosed(1, 101)
-            .mapToObj(number -> new Account("u" + number, null, PROFILE, false, false))
-            .toList());
-    assertThat(server.lines()).filteredOn("PATCH /Groups/g1"::equals).hasSize(2);
-    assertThat(last().body()).contains("'value':[{'value':'u101'}]");
+  void aNotFoundForPatchAloneIsNoProofThatTheAccountIsGone() {
+    server.answerInTurn(
+        NO_CONFIGURATION,
+        new Reply(404, "Cannot PATCH"),
+        new Reply(200, "{'id':'u1','active':true}"),
+        new Reply(200, "{'id':'u1','active':false}"));
+    scim.setLocked(ALICE, true);
+    assertThat(last().line() + last().body()).isEqualTo("PUT /Users/u1{'id':'u1','active':false}");
+  }
+
+  @Test
+  void aRemovalThatTheServerIgnoresIsReported() {
+    server.answerInTurn(
+        NO_CONFIGURATION,
+        new Reply(204, ""),
+        new Reply(200, "{'id':'g1','members':[{'value':'u1'}]}"));
+    assertThatThrownBy(() -> scim.removeMember(GROUP, ALICE))
+        .hasMessageContaining("kept the member");
+  }
+
+  @Test
+  void aServerMustShowANewMemberOnce() {
+    Reply accepted = new Reply(204, "");
+    server.answerInTurn(
+        NO_CONFIGURATION,
+        accepted,
+        new Reply(200, "{'id':'g1'}"),
+        accepted,
+        new Reply(200, "{'id':'g1','members':[{'value':'u1'}]}"),
+        accepted);
+    assertThatThrownBy(() -> scim.addMember(GROUP, ALICE)).hasMessageContaining("does not list it");
+    scim.addMember(GROUP, ALICE);
+    scim.addMember(GROUP, ALICE);
+    assertThat(last().line()).isEqualTo("PATCH /Groups/g1");
   }
 
   @Test
