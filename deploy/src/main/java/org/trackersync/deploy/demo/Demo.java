@@ -7,7 +7,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.trackersync.deploy.Build;
@@ -18,9 +21,10 @@ import org.trackersync.deploy.server.Daemon;
 import org.trackersync.deploy.server.Keycloak;
 import org.trackersync.deploy.server.Redmine;
 
-/** Runs Keycloak and Redmine, connected and with sample data, until it is interrupted. */
+/** Runs Keycloak, Redmine and perhaps Gitea, connected and with sample data, until interrupted. */
 public final class Demo {
   private static final boolean MIGRATION = Boolean.getBoolean("demo.migration");
+  private static final boolean ADD_GITEA = Boolean.getBoolean("demo.gitea");
   private static final String FOLDER =
       System.getProperty("demo.home", MIGRATION ? "target/demo-migration" : "target/demo");
   private static final Path HOME = Build.root().resolve(FOLDER);
@@ -29,6 +33,7 @@ public final class Demo {
   private final Keycloak keycloak =
       new Keycloak(HOME.resolve("keycloak"), HOME.resolve("keycloak.log"));
   private final Redmine redmine = new Redmine(HOME.resolve("redmine"), HOME.resolve("redmine.log"));
+  private final DemoGitea gitea = new DemoGitea(HOME);
   private volatile boolean stopping;
 
   private Demo() {}
@@ -67,6 +72,7 @@ public final class Demo {
     // A demo that was killed outright leaves its servers behind.
     keycloak.daemon().stop();
     redmine.daemon().stop();
+    gitea.daemon().stop();
     // Written last, so a first start that was interrupted begins again.
     Path portsFile = HOME.resolve("ports");
     boolean fresh = reset || !Files.exists(portsFile);
@@ -74,6 +80,7 @@ public final class Demo {
       Disk.delete(portsFile);
       keycloak.reset();
       redmine.reset();
+      gitea.reset();
     }
     DemoPorts ports = fresh ? DemoPorts.choose() : DemoPorts.read(portsFile);
     keycloak.ports(ports.keycloak(), ports.management());
@@ -94,6 +101,10 @@ public final class Demo {
       }
       ports.write(portsFile);
     }
+    if (ADD_GITEA || gitea.isAdded()) {
+      System.out.println("Starting Gitea");
+      gitea.start(keycloak.admin().realm(DemoContent.REALM));
+    }
   }
 
   private static CompletableFuture<Void> inBackground(String name, Runnable start) {
@@ -108,12 +119,13 @@ public final class Demo {
   private void awaitFirstSync() throws InterruptedException {
     Realm realm = keycloak.admin().realm(DemoContent.REALM);
     for (int second = 0; second < 30; second++) {
-      if (realm.get("/tracker-sync/trackers").valueStream().anyMatch(Demo::isSettled)) {
+      if (realm.get("/tracker-sync/trackers").valueStream().allMatch(Demo::isSettled)) {
         return;
       }
       Thread.sleep(1000);
     }
-    System.out.println("Redmine is not in sync. The Trackers page in Keycloak's console says why.");
+    System.out.println(
+        "A tracker is not in sync. The Trackers page in Keycloak's console says why.");
   }
 
   private static boolean isSettled(JsonNode status) {
@@ -124,16 +136,20 @@ public final class Demo {
     Realm realm = keycloak.admin().realm(DemoContent.REALM);
     var client = realm.get("/clients?clientId=" + DemoContent.CLIENT_ID).path(0);
     var lines =
-        List.of(
-            "KEYCLOAK_URL=" + keycloak.url(),
-            "KEYCLOAK_ADMIN=" + KeycloakAdmin.USERNAME,
-            "KEYCLOAK_ADMIN_PASSWORD=" + KeycloakAdmin.PASSWORD,
-            "REALM=" + realm.name(),
-            "CLIENT_ID=" + DemoContent.CLIENT_ID,
-            "CLIENT_SECRET=" + client.path("secret").asText(),
-            "REDMINE_URL=" + redmine.url(),
-            "REDMINE_API_KEY=" + redmine.apiKey(Redmine.ADMIN),
-            "REDMINE_PID=" + redmine.daemon().pid());
+        new ArrayList<>(
+            List.of(
+                "KEYCLOAK_URL=" + keycloak.url(),
+                "KEYCLOAK_ADMIN=" + KeycloakAdmin.USERNAME,
+                "KEYCLOAK_ADMIN_PASSWORD=" + KeycloakAdmin.PASSWORD,
+                "REALM=" + realm.name(),
+                "CLIENT_ID=" + DemoContent.CLIENT_ID,
+                "CLIENT_SECRET=" + client.path("secret").asText(),
+                "REDMINE_URL=" + redmine.url(),
+                "REDMINE_API_KEY=" + redmine.apiKey(Redmine.ADMIN),
+                "REDMINE_PID=" + redmine.daemon().pid()));
+    if (gitea.isAdded()) {
+      lines.addAll(gitea.env());
+    }
     redmine.closeConsole();
     // A script that waits for the file must never see half of it.
     Path unfinished = Files.write(HOME.resolve("env.unfinished"), lines);
@@ -147,25 +163,29 @@ public final class Demo {
             .replace("{keycloak}", keycloak.url())
             .replace("{admin}", KeycloakAdmin.USERNAME + " / " + KeycloakAdmin.PASSWORD)
             .replace("{redmine-admin}", Redmine.ADMIN + " / " + Redmine.ADMIN_PASSWORD)
-            .replace("{password}", Realm.PASSWORD));
+            .replace("{password}", Realm.PASSWORD)
+            .replace("{gitea}\n", gitea.isAdded() ? gitea.greeting() : ""));
   }
 
   /** Keeps running when one server stops, so that users can try an outage. */
   private void watch() throws InterruptedException {
-    awaitFewerThan(2);
-    if (!stopping) {
-      String stopped = keycloak.daemon().isRunning() ? "Redmine" : "Keycloak";
-      System.out.println(stopped + " has stopped. To bring it back, start the demo again.");
+    var running = new HashMap<>(Map.of("Keycloak", keycloak.daemon(), "Redmine", redmine.daemon()));
+    if (gitea.isAdded()) {
+      running.put("Gitea", gitea.daemon());
     }
-    awaitFewerThan(1);
-    System.exit(1);
-  }
-
-  private void awaitFewerThan(int servers) throws InterruptedException {
-    var daemons = List.of(keycloak.daemon(), redmine.daemon());
-    while (daemons.stream().filter(Daemon::isRunning).count() >= servers) {
+    while (!running.isEmpty()) {
       Thread.sleep(1000);
+      for (var server : Map.copyOf(running).entrySet()) {
+        if (!server.getValue().isRunning()) {
+          running.remove(server.getKey());
+          if (!stopping) {
+            System.out.println(
+                server.getKey() + " has stopped. To bring it back, start the demo again.");
+          }
+        }
+      }
     }
+    System.exit(1);
   }
 
   private void onShutdown() {

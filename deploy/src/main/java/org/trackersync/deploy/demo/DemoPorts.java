@@ -13,6 +13,12 @@ record DemoPorts(int keycloak, int management, int redmine) {
   }
 
   static DemoPorts read(Path file) {
+    int[] ports = readFree(file);
+    return new DemoPorts(ports[0], ports[1], ports[2]);
+  }
+
+  /** The ports that a file names, none of which may be in use. */
+  static int[] readFree(Path file) {
     int[] ports =
         Stream.of(Disk.read(file).strip().split(" ")).mapToInt(Integer::parseInt).toArray();
     for (int port : ports) {
@@ -22,14 +28,14 @@ record DemoPorts(int keycloak, int management, int redmine) {
                 .formatted(port));
       }
     }
-    return new DemoPorts(ports[0], ports[1], ports[2]);
+    return ports;
   }
 
   void write(Path file) {
     Disk.write(file, keycloak + " " + management + " " + redmine + "\n");
   }
 
-  private static int prefer(int port) {
+  static int prefer(int port) {
     return Ports.isFree(port) ? port : Ports.free();
   }
 }

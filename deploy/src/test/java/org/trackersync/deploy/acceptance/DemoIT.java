@@ -1,6 +1,7 @@
 package org.trackersync.deploy.acceptance;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.trackersync.deploy.harness.Eventually.eventually;
 
 import java.io.IOException;
@@ -16,16 +17,19 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.trackersync.deploy.Build;
 import org.trackersync.deploy.Disk;
+import org.trackersync.deploy.client.GiteaApi;
 import org.trackersync.deploy.client.Http;
 import org.trackersync.deploy.client.KeycloakAdmin;
 import org.trackersync.deploy.client.Realm;
 import org.trackersync.deploy.client.RedmineApi;
 import org.trackersync.deploy.demo.Demo;
 import org.trackersync.deploy.harness.Browser;
+import org.trackersync.deploy.harness.Giteas;
 import org.trackersync.deploy.harness.OwnServers;
 import org.trackersync.deploy.harness.Page;
 import org.trackersync.deploy.server.Command;
 import org.trackersync.deploy.server.Daemon;
+import org.trackersync.deploy.server.Gitea;
 import org.trackersync.deploy.server.Ports;
 
 /**
@@ -44,7 +48,7 @@ class DemoIT {
 
   @Test
   void theDemoIsAsItsGreetingSaysAndKeepsItsDataOverARestart() throws IOException {
-    start("--reset");
+    start(Demo.class.getName(), "--reset");
     var redmine = new RedmineApi(value("REDMINE_URL"), value("REDMINE_API_KEY"));
     assertThat(redmine.account("alice").roles())
         .containsExactly("acme.developer", "blog.reporter", "handbook.reporter");
@@ -61,10 +65,24 @@ class DemoIT {
     assertThat(List.of("KEYCLOAK_URL", "REDMINE_URL"))
         .allMatch(key -> Ports.isFree(URI.create(value(key)).getPort()));
 
-    start();
+    boolean addGitea = Giteas.isExpected();
+    start("-Ddemo.gitea=" + addGitea, Demo.class.getName());
     String dave = realm().get("/users?username=dave").path(0).path("id").asText();
     realm().join(new Realm.User(dave, "dave"), realm().group("/projects/infra/reporter"));
     eventually(() -> assertThat(redmine.account("dave").roles()).containsExactly("infra.reporter"));
+
+    assumeTrue(addGitea, Gitea.MISSING);
+    var gitea = new GiteaApi(value("GITEA_URL"), value("GITEA_TOKEN"));
+    eventually(
+        () -> {
+          assertThat(gitea.users())
+              .map(user -> user.path("login").asText())
+              .contains("alice", "bob", "carol", "dave");
+          assertThat(gitea.teams("alice")).containsExactly("acme.developer", "blog.reporter");
+          assertThat(gitea.teams("bob")).containsExactly("infra.manager");
+          assertThat(gitea.user("carol").orElseThrow().path("is_admin").asBoolean()).isTrue();
+          assertThat(gitea.teams("dave")).containsExactly("infra.reporter");
+        });
   }
 
   private void start(String... arguments) throws IOException {
@@ -74,7 +92,7 @@ class DemoIT {
         Build.target() + "/classes:" + Disk.read(Build.target().resolve("classpath"));
     demo.start(
         Command.of(System.getProperty("java.home") + "/bin/java", "-cp", classPath)
-            .arguments(List.of("-Ddemo.home=" + home, Demo.class.getName()))
+            .arguments(List.of("-Ddemo.home=" + home))
             .arguments(List.of(arguments)),
         () -> Files.exists(file));
     env.load(new StringReader(Disk.read(file)));
