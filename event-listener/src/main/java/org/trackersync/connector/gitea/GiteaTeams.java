@@ -49,8 +49,10 @@ record GiteaTeams(GiteaApi api) {
     if (among.isEmpty()) {
       return Set.of();
     }
+    // Asking about one team costs Gitea half as much as listing the user's.
+    Optional<List<Group>> listed = among.size() == 1 ? Optional.empty() : teamsOnOnePage(account);
     Optional<Set<String>> joined =
-        teamsOnOnePage(account).map(teams -> teams.stream().map(Group::id).collect(toSet()));
+        listed.map(teams -> teams.stream().map(Group::id).collect(toSet()));
     return among.stream()
         .filter(
             team ->
