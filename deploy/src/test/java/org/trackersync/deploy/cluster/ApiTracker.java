@@ -67,8 +67,11 @@ abstract class ApiTracker implements AutoCloseable {
   Optional<Response> deliver(Request request) {
     Optional<Response> answer = request.forwardTo(target.origin());
     if (Destination.isWrite(request)) {
-      answer.filter(it -> it.status() / 100 == 2).ifPresent(it -> observe(request, it));
-      writes.incrementAndGet();
+      // Not while the accounts are being read, which would put an older state after it in the log.
+      synchronized (this) {
+        writes.incrementAndGet();
+        answer.filter(it -> it.status() / 100 == 2).ifPresent(it -> observe(request, it));
+      }
     }
     return answer;
   }

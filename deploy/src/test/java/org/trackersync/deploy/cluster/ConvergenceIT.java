@@ -130,10 +130,7 @@ class ConvergenceIT {
     workload.allowVisits(fault != Fault.TRACKERS_FROZEN);
     CompletableFuture<Void> occurred = fault.start(cluster, realm.apiTrackers);
     try {
-      if (grantFirst) {
-        workload.causeWrites();
-      }
-      workload.round(OPERATIONS_PER_FAULT);
+      workload.round(OPERATIONS_PER_FAULT, grantFirst);
       if (!occurred.isDone()) {
         workload.causeWrites();
       }

@@ -5,6 +5,7 @@ import static org.trackersync.deploy.harness.Eventually.eventually;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -129,7 +130,12 @@ final class TestRealm implements AutoCloseable {
 
   /** Reconciles every tracker, and waits until what that found is delivered. */
   void reconcile() {
+    List<String> before = lastReconciliations();
     connections().forEach(tracker -> tracker.post("/reconcile"));
+    eventually(
+        () ->
+            assertThat(lastReconciliations())
+                .zipSatisfy(before, (now, then) -> assertThat(now).isNotEqualTo(then)));
     awaitSettled();
   }
 
@@ -152,6 +158,13 @@ final class TestRealm implements AutoCloseable {
   @Override
   public void close() {
     directory.close();
+  }
+
+  private List<String> lastReconciliations() {
+    return statuses().stream()
+        .sorted(Comparator.comparing(status -> status.path("clientId").asText()))
+        .map(status -> status.path("lastReconciledAt").asText())
+        .toList();
   }
 
   private User addLocalUser() {

@@ -44,8 +44,16 @@ final class Workload implements AutoCloseable {
 
   /** Tries this many operations, and returns when they and the visits have all ended. */
   void round(int operations) {
+    round(operations, false);
+  }
+
+  /** The same. It can begin by {@linkplain #causeWrites causing writes}. */
+  void round(int operations, boolean writesFirst) {
     lastRound.clear();
     tokens.makeAllDue();
+    if (writesFirst) {
+      causeWrites();
+    }
     var tasks = new ArrayList<CompletableFuture<Void>>();
     for (int i = 0; i < operations; i++) {
       if (random.nextInt(OPERATIONS_PER_VISIT) == 0 && visitsAllowed) {
