@@ -19,8 +19,8 @@ final class CopyGuard {
   private static final Duration CHECK_EVERY = Duration.ofSeconds(5);
   private static final Duration ASK_EVERY = Duration.ofMinutes(1);
 
-  /** A question that gets no answer can hold up a push for seconds. */
-  private static final Duration ASK_AFTER_SILENCE = Duration.ofMinutes(10);
+  /** A question that gets no answer can hold up a push for seconds, so the pauses grow to this. */
+  private static final Duration LONGEST_PAUSE = Duration.ofMinutes(10);
 
   private final String trackerId;
   private final String database;
@@ -31,6 +31,7 @@ final class CopyGuard {
 
   private long checkAt;
   private long askAt;
+  private long pauseAfterSilence;
   private boolean confirmed;
 
   CopyGuard(
@@ -106,7 +107,9 @@ final class CopyGuard {
           "This Keycloak cannot confirm that it is the live one, because it got no answer from %s/tracker-sync/senders, which has answered before. Check that it can reach that URL, or check a dry run and take over. If this is a copy, nothing needs to be done."
               .formatted(issuer));
     }
-    askAt = clock.millis() + (silent ? ASK_AFTER_SILENCE : ASK_EVERY).toMillis();
+    long doubled = Math.max(CHECK_EVERY.toMillis(), 2 * pauseAfterSilence);
+    pauseAfterSilence = silent ? Math.min(doubled, LONGEST_PAUSE.toMillis()) : 0;
+    askAt = clock.millis() + (silent ? pauseAfterSilence : ASK_EVERY.toMillis());
   }
 
   private synchronized void replace(PublicAddress address) {

@@ -8,7 +8,9 @@ import org.apache.http.client.config.RequestConfig;
 import org.apache.http.client.methods.CloseableHttpResponse;
 import org.apache.http.client.methods.HttpGet;
 import org.apache.http.impl.client.CloseableHttpClient;
+import org.jboss.logging.Logger;
 import org.trackersync.protocol.Json;
+import org.trackersync.protocol.LogSanitizer;
 
 /** Asks the Keycloak that users sign in to whether this process works on its database. */
 record SenderLookup(CloseableHttpClient http) {
@@ -18,6 +20,7 @@ record SenderLookup(CloseableHttpClient http) {
     NONE
   }
 
+  private static final Logger LOG = Logger.getLogger(SenderLookup.class);
   private static final int MAX_BYTES = 1_000;
   private static final RequestConfig BOUNDS =
       RequestConfig.custom()
@@ -32,16 +35,23 @@ record SenderLookup(CloseableHttpClient http) {
     request.setConfig(BOUNDS);
     try (CloseableHttpResponse response = http.execute(request)) {
       if (response.getStatusLine().getStatusCode() != 200 || response.getEntity() == null) {
-        return Answer.NONE;
+        return none(issuer, "HTTP " + response.getStatusLine().getStatusCode());
       }
       byte[] body = response.getEntity().getContent().readNBytes(MAX_BYTES);
       JsonNode json = Json.read(new String(body, StandardCharsets.UTF_8), JsonNode.class);
       if (json == null || !json.path("known").isBoolean()) {
-        return Answer.NONE;
+        return none(issuer, "not Keycloak's answer");
       }
       return json.path("known").asBoolean() ? Answer.KNOWN : Answer.UNKNOWN;
     } catch (IOException | UncheckedIOException e) {
-      return Answer.NONE;
+      return none(issuer, e.getClass().getSimpleName());
     }
+  }
+
+  private static Answer none(String issuer, String cause) {
+    LOG.infof(
+        "%s/tracker-sync/senders gave no answer (%s), so it cannot show whether this Keycloak is a copy.",
+        LogSanitizer.of(issuer), cause);
+    return Answer.NONE;
   }
 }

@@ -22,6 +22,8 @@ import org.trackersync.deploy.server.Gitea;
 
 /** Connecting the trackers without a plugin in the browser: Gitea in English, SCIM in Czech. */
 class OtherKindsPageIT {
+  private static final String GITEA = "/tracker-sync/trackers/gitea";
+
   private static Realm realm;
   private static Console console;
 
@@ -75,10 +77,14 @@ class OtherKindsPageIT {
       member("gitea", "alice", "acme.developers");
       member("gitea", "bob", "acme.developers");
       console.click("Test").shows("authentication source is not known yet");
+      realm.post(GITEA + "/reconcile");
+      eventually(
+          () -> assertThat(realm.get(GITEA).path("backlog").asInt()).isGreaterThanOrEqualTo(2));
       assertThat(gitea.api().user("alice")).isEmpty();
       console.click("Show the secret").shows(client.path("secret").asText());
       String command = console.browser.element(".ts-code").getText();
       gitea.run(command.substring("gitea ".length()).split(" ", -1));
+      assertThat(realm.get(GITEA).path("awaitingSetup").asBoolean()).isTrue();
       console
           .type("ID of the authentication source", " " + gitea.sourceId("keycloak"))
           .click("Save")
@@ -87,23 +93,27 @@ class OtherKindsPageIT {
           .shows("accepted the credential")
           .click("Status")
           .shows("Another account has this login");
-      review("gitea-status").click("Organizations").shows("developers: 2");
-      review("gitea-organizations").accessTo("acme").shows("alice Active developers Sync");
-      review("gitea-access").click("alice").shows("Team acme.developers");
-      review("gitea-explain").click("Migration").click("Find matches").shows("bob@example.org");
-      review("gitea-match").click("Next: Import").click("Start the import").click("Next: Adopt");
-      review("gitea-adopt").click("Link and adopt").click("Link the accounts");
+      worded().click("Organizations").shows("developers: 2");
+      worded().accessTo("acme").shows("alice Active developers Sync");
+      worded().click("alice").shows("Team acme.developers");
+      worded().click("Migration").click("Find matches").shows("bob@example.org");
+      worded()
+          .click("Next: Import")
+          .click("Start the import")
+          .click("Next: Adopt")
+          .shows("Accounts to link");
+      worded().click("Link and adopt").click("Link the accounts");
 
       eventually(() -> assertThat(gitea.api().teams("bob")).containsExactly("acme.developers"));
-      console.state("Healthy").click("Setup").click("Edit");
-      review("gitea-edit")
+      console.state("Healthy").click("Setup").click("Edit").shows("Access token");
+      worded()
           .type("Name of the authentication source", "Company SSO")
           .click("Save")
           .shows("--name 'Company SSO'");
       assertThat(Json.strings(realm.get("/clients?clientId=gitea").at("/0/redirectUris")))
           .containsExactly(gitea.url() + "/user/oauth2/Company%20SSO/callback");
-      console.click("Disconnect");
-      review("gitea-disconnect").click("Stop syncing").shows("Trackers follow");
+      console.click("Disconnect").shows("forget the credential");
+      worded().click("Stop syncing").shows("Trackers follow");
     }
   }
 
@@ -121,8 +131,8 @@ class OtherKindsPageIT {
               assertThat(application.api().user("carol").orElseThrow().path("active"))
                   .hasToString("false"));
       console.click("Uživatelé").shows("carol Deaktivován");
-      review("scim-users").click("Projekty").shows("acme");
-      review("scim-projects").click("Nastavení").click("Upravit");
+      worded().click("Projekty").shows("acme");
+      worded().click("Nastavení").click("Upravit");
 
       console
           .type("Základní URL pro SCIM", application.url().replace("127.0.0.1", "localhost"))
@@ -135,16 +145,20 @@ class OtherKindsPageIT {
       console.shows("Subjekt tracker-sync-scim").click("Otestovat").shows("údaj byl přijat");
       review("scim-setup");
       console.browser.click("#nav-item-trackers");
-      console.shows("scim Aplikace se SCIM").review("scim-list");
+      console.shows("scim Aplikace se SCIM");
       realm.delete("/tracker-sync/trackers/scim");
     }
   }
 
-  /** Only the form's choice of kinds may name Redmine. */
+  /** For the views that Redmine does not have, and {@link PageIT} therefore does not review. */
   private static Console review(String name) {
     console.review(name);
+    return worded();
+  }
+
+  /** Only the form's choice of kinds may name Redmine. */
+  private static Console worded() {
     assertThat(console.text().replace("Redmine Gitea", ""))
-        .as(name)
         .doesNotContainIgnoringCase("redmin", "plugin");
     return console;
   }

@@ -75,6 +75,10 @@ final class Installations implements AutoCloseable {
     second.start("--import-realm");
   }
 
+  Realm emptyRealm(String name) {
+    return TestEnvironment.emptyRealm(productionAdmin, name);
+  }
+
   Realm onProduction(String realm) {
     return productionAdmin.realm(realm);
   }

@@ -60,6 +60,13 @@ final class ScimCopies implements AutoCloseable {
     return tracker;
   }
 
+  /** Whether production's database has a credential for the client with this id. */
+  boolean isStored(String id) {
+    return !servers
+        .sqlInProduction("select 1 from tracker_sync_connection where tracker_id = '" + id + "'")
+        .isEmpty();
+  }
+
   /** Lets production go on working, and then puts back the tracker's row as it is now. */
   void restoreInPlace(ScimTracker tracker) {
     String row = " where tracker_id = '" + tracker.client().id() + "'";

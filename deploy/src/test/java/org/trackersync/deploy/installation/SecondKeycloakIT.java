@@ -20,6 +20,7 @@ import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.trackersync.deploy.client.Json;
+import org.trackersync.deploy.client.Realm;
 import org.trackersync.deploy.client.Realm.User;
 import org.trackersync.deploy.client.Response;
 import org.trackersync.deploy.connection.ScimTracker;
@@ -51,6 +52,14 @@ class SecondKeycloakIT {
   /** Like {@link #CURRENT}, but the second Keycloak has production's place. */
   static final String MOVED = "moved";
 
+  /** Realms with no Redmine, for a SCIM tracker that a copy of the database has too. */
+  static final String SCIM_COPIED = "scim-copied";
+
+  static final String SCIM_RESTORED = "scim-restored";
+
+  /** The second Keycloak has production's place, and the tracker is connected afterwards. */
+  static final String SCIM_REPLACED = "scim-replaced";
+
   @AutoClose static final Installations servers = new Installations();
   @AutoClose static final ScimCopies scim = new ScimCopies(servers);
   static final Map<String, Company> companies = new HashMap<>();
@@ -64,7 +73,8 @@ class SecondKeycloakIT {
   static void copyProduction() {
     servers.startProduction();
     connect(OUTDATED, CURRENT, RESTORED, TAKEN_OVER, MOVED);
-    List.of(CURRENT, TAKEN_OVER).forEach(it -> scim.production(it).connect(Map.of()));
+    List.of(SCIM_COPIED, SCIM_RESTORED, SCIM_REPLACED).forEach(servers::emptyRealm);
+    List.of(SCIM_COPIED, SCIM_RESTORED).forEach(it -> scim.production(it).connect(Map.of()));
     servers.copyDatabase();
     connect(IMPORTED);
     scim.production(IMPORTED).connect(Map.of());
@@ -73,7 +83,8 @@ class SecondKeycloakIT {
     alarmsAfterExport =
         companies.values().stream().flatMap(it -> it.alarms.auditEvents().stream()).toList();
     companies.forEach((name, company) -> accounts.put(name, company.accounts()));
-    List.of(RESTORED, TAKEN_OVER, MOVED).forEach(servers::moveToSecond);
+    List.of(RESTORED, TAKEN_OVER, MOVED, SCIM_RESTORED, SCIM_REPLACED)
+        .forEach(servers::moveToSecond);
     servers.startSecond();
   }
 
@@ -185,17 +196,17 @@ class SecondKeycloakIT {
 
   @Test
   void aCopyOfTheDatabaseWritesNothingToAScimApplicationAndProductionGoesOn() {
-    ScimTracker copy = scim.second(CURRENT);
+    ScimTracker copy = scim.second(SCIM_COPIED);
     copy.edit(Map.of("token", scim.token())).ok();
     scim.assertWritesNothing(copy, "other_installation", "database at another address");
 
-    ScimTracker production = scim.production(CURRENT);
+    ScimTracker production = scim.production(SCIM_COPIED);
     production.awaitArrival(production.hire("live"));
   }
 
   @Test
   void aRestoreWritesToAScimApplicationAfterADryRunAndATakeover() {
-    ScimTracker restore = scim.second(TAKEN_OVER);
+    ScimTracker restore = scim.second(SCIM_RESTORED);
     User waiting = scim.assertWritesNothing(restore, "other_installation", "another address");
 
     assertThat(restore.takeOver().status()).isEqualTo(409);
@@ -208,7 +219,7 @@ class SecondKeycloakIT {
   /** Its database is where it was, as that of a copy in another network can seem to be. */
   @Test
   void aKeycloakThatUsersDoNotReachWritesNothingToAScimApplication() {
-    ScimTracker replaced = scim.add(MOVED);
+    ScimTracker replaced = scim.add(SCIM_REPLACED);
     User waiting = scim.assertWritesNothing(replaced, "other_installation", "Another Keycloak");
 
     replaced.dryRun();
@@ -218,13 +229,29 @@ class SecondKeycloakIT {
 
   @Test
   void aDatabaseThatIsRestoredInPlaceWritesNothingToAScimApplication() {
-    ScimTracker tracker = scim.production(OUTDATED).connect(Map.of());
+    ScimTracker tracker =
+        scim.production(servers.emptyRealm("scim-in-place").name()).connect(Map.of());
     scim.restoreInPlace(tracker);
     User waiting = scim.assertWritesNothing(tracker, "other_installation", "database is older");
 
     tracker.dryRun();
     tracker.takeOver().ok();
     tracker.awaitArrival(waiting);
+  }
+
+  @Test
+  void aCredentialGoesWithItsMapperAndWithItsRealm() {
+    Realm realm = servers.emptyRealm("short-lived");
+    String client = scim.add(realm.name()).client().id();
+    assertThat(scim.isStored(client)).isTrue();
+    String mappers = "/clients/" + client + "/protocol-mappers/models";
+    Json.strings(realm.get(mappers), "id").forEach(id -> realm.delete(mappers + "/" + id));
+    eventually(() -> assertThat(scim.isStored(client)).isFalse());
+
+    realm.delete("/clients/" + client);
+    String second = scim.add(realm.name()).client().id();
+    realm.delete("");
+    assertThat(scim.isStored(second)).isFalse();
   }
 
   /** Last, because a Keycloak that starts speaks for every realm. */
@@ -262,7 +289,7 @@ class SecondKeycloakIT {
       site.awaitRoles(user, "acme.developer", "acme.reporter");
       tracker.assertNotRefused();
       new RedmineAlarms(site).assertNone();
-      ScimTracker application = scim.production(CURRENT);
+      ScimTracker application = scim.production(SCIM_COPIED);
       application.awaitArrival(application.hire("after-crash"));
     }
   }

@@ -122,7 +122,7 @@ export default {
   "connect.provider.help": "Název poskytovatele pro tento realm v Redminu. Je součástí URL Redminu.",
   "connect.token": "Token",
   "connect.token.help": "Z nastavení SCIM v aplikaci.",
-  "connect.token.vault": "Nebo zadejte ${vault.KEY}. Už se nikdy nezobrazí.",
+  "connect.token.vault": "Už se nikdy nezobrazí. Lze zadat i ${vault.KEY}.",
   "connect.token.kept": "Prázdné pole jej ponechá. Pro novou adresu je třeba jej zadat znovu.",
   "connect.sourceId": "ID zdroje ověřování",
   "connect.sourceId.help":
@@ -414,5 +414,7 @@ export default {
   "problem.membership_refused": "Tracker členství odmítl",
   "problem.lock_ignored": "Tracker nechal účet aktivní",
   "problem.choice_required": "Účet správce se propojí, jen když jeho uživatele sami zvolíte",
+  "problem.account_linked": "Účet je propojen s jiným uživatelem",
+  "problem.subject_linked": "Uživatel už má jiný účet",
   "problem.last_administrator": "Poslední administrátor se neuzamyká ani nezbavuje práv",
 };

@@ -120,7 +120,7 @@ export default {
   "connect.provider.help": "The Name of this realm's provider in Redmine. It is part of Redmine's URLs.",
   "connect.token": "Token",
   "connect.token.help": "From the application's settings for SCIM.",
-  "connect.token.vault": "Or enter ${vault.KEY}. It is never shown again.",
+  "connect.token.vault": "It is never shown again. It can also be ${vault.KEY}.",
   "connect.token.kept": "Leave it empty to keep it. A new address needs it again.",
   "connect.sourceId": "ID of the authentication source",
   "connect.sourceId.help": "Once the source exists, gitea admin auth list shows it. Sync waits until then.",
@@ -408,5 +408,7 @@ export default {
   "problem.membership_refused": "The tracker refused the membership",
   "problem.lock_ignored": "The tracker has left the account active",
   "problem.choice_required": "An administrator's account is linked only if you choose its user yourself",
+  "problem.account_linked": "The account is linked to another user",
+  "problem.subject_linked": "The user has another account already",
   "problem.last_administrator": "The last administrator is neither locked nor demoted",
 };

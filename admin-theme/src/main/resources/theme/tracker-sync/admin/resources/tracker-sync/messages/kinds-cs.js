@@ -79,6 +79,7 @@ const gitea = {
     "Synchronizace čeká na zdroj ověřování v Gitee. Přidejte jej a zadejte jeho ID. Změny se uchovávají.",
   "setup.done": "Gitea je připojena.",
   "connection.edit.help": "URL klienta pro přesměrování se změní spolu s adresou, pokud jste nenastavili jinou.",
+  "failure.address": "API Gitey nebo její zdroj ověřování se nepodařilo najít",
   "projects.title": "Organizace v Gitee",
   "projects.help": "Týmy v Gitee: {roles}",
   "projects.search": "Hledat organizace",
@@ -111,6 +112,8 @@ const scim = {
     "Všichni v některé skupině tohoto projektu a ti, kterým v něm roli uděluje jen Keycloak. Co skupina dovoluje, určuje aplikace.",
   "access.unknown": "Aplikace nemá pro tento projekt žádnou skupinu.",
   "account.locked": "Deaktivován",
+  "migration.adopt.warning":
+    "Každý účet se pak řídí svým uživatelem. Účty k propojení: {accounts}. Účty, kterým se změní přístup: {exceptions}.",
   "migration.status.locked": "Deaktivován",
   "lock.add": "Deaktivovat",
   "lock.remove": "Aktivovat",

@@ -83,6 +83,7 @@ const gitea = {
   "setup.waiting": "Sync waits for Gitea's authentication source. Add it, and enter its ID. Changes are kept.",
   "setup.done": "Gitea is connected.",
   "connection.edit.help": "The client's redirect URL changes with the address, unless you have set another.",
+  "failure.address": "Gitea's API or its authentication source was not found",
   "projects.title": "Organizations in Gitea",
   "projects.help": "Teams in Gitea: {roles}",
   "projects.search": "Search organizations",
@@ -117,6 +118,8 @@ const scim = {
     "Everyone in a group of this project, and anyone to whom only Keycloak grants a role in it. The application decides what a group allows.",
   "access.unknown": "The application has no group for this project.",
   "account.locked": "Deactivated",
+  "migration.adopt.warning":
+    "Each account then follows its user. Accounts to link: {accounts}. Accounts whose access changes: {exceptions}.",
   "migration.status.locked": "Deactivated",
   "lock.add": "Deactivate",
   "lock.remove": "Activate",
