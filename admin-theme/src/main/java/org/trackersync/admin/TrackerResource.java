@@ -22,10 +22,12 @@ import org.trackersync.admin.review.UserReportRepresentation;
 import org.trackersync.admin.setup.ConnectionSetupRepresentation;
 import org.trackersync.admin.setup.ConnectionTest;
 import org.trackersync.admin.setup.SetupRepresentation;
+import org.trackersync.connection.ConnectionEditor;
 import org.trackersync.jpa.DryRunReport;
 import org.trackersync.jpa.TrackerEntity;
 import org.trackersync.listener.TrackerSyncEventListenerProviderFactory;
 import org.trackersync.mapper.SyncMapper;
+import org.trackersync.mapper.TrackerKind;
 import org.trackersync.protocol.SubjectReport;
 import org.trackersync.service.TrackerService;
 import org.trackersync.service.TrackerStatus;
@@ -85,11 +87,12 @@ public final class TrackerResource {
       return SetupRepresentation.of(tracker, issuer, rights().manage());
     }
     ClientModel client = tracker.client();
+    ConnectionEditor connections = request.connections();
     return ConnectionSetupRepresentation.of(
         client,
         sync,
-        request.connections().credentialState(client, sync),
-        issuer,
+        connections.credentialState(client, sync),
+        sync.kind() == TrackerKind.SCIM ? connections.issuer(client) : issuer,
         rights().manage());
   }
 

@@ -36,7 +36,10 @@ public final class ConnectionEditor {
     private final ConnectionSettings settings;
     private final StoredCredential credential;
 
-    private Draft(ConnectionSettings settings, StoredCredential credential) {
+    private final boolean entered;
+
+    private Draft(ConnectionSettings settings, StoredCredential credential, boolean entered) {
+      this.entered = entered;
       this.settings = settings;
       this.credential = credential;
     }
@@ -78,13 +81,13 @@ public final class ConnectionEditor {
         throw new InvalidSettingException(
             "A token that the realm signs needs no \"token\". Leave it out.");
       }
-      return new Draft(settings, new StoredCredential(settings.purpose(), null));
+      return new Draft(settings, new StoredCredential(settings.purpose(), null), true);
     }
     if (typed == null || !Secrets.isEntered(typed)) {
       throw new InvalidSettingException("Enter " + describe(settings) + ", as \"token\".");
     }
     String secret = Secrets.parse(typed, settings.auth());
-    return new Draft(settings, new StoredCredential(settings.purpose(), secret));
+    return new Draft(settings, new StoredCredential(settings.purpose(), secret), true);
   }
 
   /**
@@ -94,7 +97,7 @@ public final class ConnectionEditor {
    */
   public Draft draftKeepingCredential(ClientModel client, ConnectionSettings settings) {
     return credentialFor(client, settings)
-        .map(credential -> new Draft(settings, credential))
+        .map(credential -> new Draft(settings, credential, false))
         .orElseThrow(
             () ->
                 new InvalidSettingException(
@@ -111,8 +114,12 @@ public final class ConnectionEditor {
    * @throws InvalidSettingException if the vault has nothing of use
    */
   public Optional<DeliveryException> probe(String clientId, Draft draft) {
+    String issuer =
+        draft.entered
+            ? here.issuerAt(url())
+            : issuer(session.getContext().getRealm().getClientByClientId(clientId));
     var request =
-        new Connectors.Request(draft.settings, draft.credential.secret(), issuer(), clientId);
+        new Connectors.Request(draft.settings, draft.credential.secret(), issuer, clientId);
     try {
       connectors.forOneUse(session, request).ping();
       return Optional.empty();
@@ -132,16 +139,28 @@ public final class ConnectionEditor {
     // Only a connection leaves this attribute, so a client that has it but no row was imported.
     boolean imported = ConnectionOption.of(client).containsKey(ConnectionOption.AUTH);
     Installation installation = thisInstallation(client);
-    save(
-        client,
-        draft,
-        imported ? installation.refused(Installation.Refusal.IMPORTED) : installation);
+    ConnectionEntity row =
+        save(
+            client,
+            draft,
+            imported ? installation.refused(Installation.Refusal.IMPORTED) : installation);
+    if (draft.entered && draft.settings.auth() == AuthMethod.REALM_TOKEN) {
+      // Where the settings fix no issuer, this is how an administrator corrects it.
+      var check = new CopyCheck(database, here.fixedPart(), 0);
+      row.installation(check.readdress(row.installation(), url()));
+    }
   }
 
   public void disconnect(ClientModel client) {
     store.remove(client.getId());
     connectors.forget(client.getId());
     ConnectionOption.store(client, Map.of());
+  }
+
+  /** The issuer of the tokens that the realm signs for this client, or would. */
+  public String issuer(ClientModel client) {
+    return here.issuer(
+        store.find(client.getId()).map(row -> row.installation().url()).orElseGet(this::url));
   }
 
   public CredentialState credentialState(ClientModel client, SyncMapper.Settings sync) {
@@ -189,11 +208,7 @@ public final class ConnectionEditor {
 
   private Installation thisInstallation(ClientModel client) {
     long seen = GenerationFile.of(client.getId(), database).read();
-    return new CopyCheck(database, here.configured(), seen).connect(url(), clock.millis());
-  }
-
-  private String issuer() {
-    return here.issuerAt(url());
+    return new CopyCheck(database, here.fixedPart(), seen).connect(url(), clock.millis());
   }
 
   private String url() {

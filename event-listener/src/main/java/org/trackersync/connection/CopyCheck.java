@@ -1,5 +1,6 @@
 package org.trackersync.connection;
 
+import java.net.URI;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -13,10 +14,10 @@ import org.trackersync.protocol.DeliveryException;
  * Decides whether this process belongs to the installation that may write to a tracker.
  *
  * @param database the digest of the address of its database
- * @param configuredUrl its public address, if the settings fix one
+ * @param fixedAddress its public address or its host name, if the settings fix either
  * @param seenGeneration the highest that this node has seen
  */
-record CopyCheck(String database, @Nullable String configuredUrl, long seenGeneration) {
+record CopyCheck(String database, @Nullable String fixedAddress, long seenGeneration) {
   private static final int MAX_DATABASES = 8;
 
   /** A generation that starts at the time is above any that an earlier connection reached. */
@@ -36,6 +37,14 @@ record CopyCheck(String database, @Nullable String configuredUrl, long seenGener
         Confirmation.WAIVED,
         null,
         Math.max(Math.max(now, seenGeneration), before.generation()));
+  }
+
+  /** The same installation under another of its addresses. A copy stays as it is. */
+  Installation readdress(Installation stored, String url) {
+    return refusal(stored).isPresent() || url.equals(stored.url())
+        ? stored
+        : new Installation(
+            url, stored.databases(), Confirmation.OPTIONAL, null, stored.generation());
   }
 
   /** Checks what needs no network, and gives the installation as it is to be stored. */
@@ -69,7 +78,9 @@ record CopyCheck(String database, @Nullable String configuredUrl, long seenGener
     if (!stored.databases().contains(database)) {
       return Optional.of(Refusal.OTHER_DATABASE);
     }
-    return configuredUrl == null || configuredUrl.equalsIgnoreCase(stored.url())
+    return fixedAddress == null
+            || fixedAddress.equalsIgnoreCase(stored.url())
+            || fixedAddress.equalsIgnoreCase(URI.create(stored.url()).getHost())
         ? Optional.empty()
         : Optional.of(Refusal.OTHER_URL);
   }

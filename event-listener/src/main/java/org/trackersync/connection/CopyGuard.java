@@ -71,13 +71,13 @@ final class CopyGuard {
       Installation current, PublicAddress address, ExchangeStore exchanges) {
     long now = clock.millis();
     if (now < checkAt
-        && new CopyCheck(database, address.configured(), 0).refusal(current).isEmpty()) {
+        && new CopyCheck(database, address.fixedPart(), 0).refusal(current).isEmpty()) {
       return;
     }
     checkAt = 0;
-    var check = new CopyCheck(database, address.configured(), file.read());
+    var check = new CopyCheck(database, address.fixedPart(), file.read());
     Installation stored = requireAccepted(check, update(check::visit));
-    file.write(stored.generation());
+    file.record(stored.generation());
     if (now >= askAt) {
       ask(check, stored, address, exchanges);
     }
@@ -113,7 +113,7 @@ final class CopyGuard {
   }
 
   private synchronized void replace(PublicAddress address) {
-    var check = new CopyCheck(database, address.configured(), file.read());
+    var check = new CopyCheck(database, address.fixedPart(), file.read());
     update(before -> check.takeOver(before, address.orElse(before.url()), clock.millis()));
     checkAt = 0;
     askAt = 0;
@@ -122,10 +122,10 @@ final class CopyGuard {
   private Installation update(UnaryOperator<Installation> change) {
     return transactions.call(
         session -> {
-          ConnectionEntity row =
-              ConnectionStore.of(session).lock(trackerId).orElseThrow(Connections::noCredential);
+          ConnectionStore store = ConnectionStore.of(session);
+          ConnectionEntity row = store.lock(trackerId).orElseThrow(Connections::noCredential);
           Installation changed = change.apply(row.installation());
-          row.installation(changed);
+          store.updateInstallation(trackerId, changed);
           return changed;
         });
   }

@@ -3,6 +3,9 @@ package org.trackersync.connection;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
 import org.jboss.logging.Logger;
 import org.trackersync.protocol.Json;
 
@@ -12,6 +15,8 @@ import org.trackersync.protocol.Json;
  */
 record GenerationFile(Path path) {
   private static final Logger LOG = Logger.getLogger(GenerationFile.class);
+  private static final Executor AFTER_FLUSH =
+      CompletableFuture.delayedExecutor(2, TimeUnit.SECONDS);
 
   /** The name depends on the database too, in case a copy runs from the same folder. */
   static GenerationFile of(String trackerId, String database) {
@@ -29,8 +34,17 @@ record GenerationFile(Path path) {
     }
   }
 
-  /** Call only once the generation is committed. Half a number is lower, and so does no harm. */
-  void write(long generation) {
+  /**
+   * Call once the generation is committed. It is written a little later, because a database that is
+   * killed can lose its last commit, as H2 does.
+   */
+  void record(long generation) {
+    write(generation - 1);
+    AFTER_FLUSH.execute(() -> write(generation));
+  }
+
+  /** A late write, or half a number, is too low and so does no harm. */
+  private void write(long generation) {
     try {
       Files.createDirectories(path.getParent());
       Files.writeString(path, Long.toString(generation));

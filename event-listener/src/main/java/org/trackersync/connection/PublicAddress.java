@@ -12,12 +12,22 @@ import org.trackersync.wire.IssuerResolver;
  * alarm.
  *
  * @param configured null unless the settings fix it
+ * @param host null unless the settings fix that alone
  * @param seen the one by which an administrator last called this node, if any has
  */
-record PublicAddress(@Nullable String configured, @Nullable String seen, String realmName) {
+record PublicAddress(
+    @Nullable String configured, @Nullable String host, @Nullable String seen, String realmName) {
   static PublicAddress of(IssuerResolver issuers, RealmModel realm) {
     return new PublicAddress(
-        withoutRealm(issuers.fixed(realm)), withoutRealm(issuers.seen(realm)), realm.getName());
+        withoutRealm(issuers.fixed(realm)),
+        issuers.bareHostname(),
+        withoutRealm(issuers.seen(realm)),
+        realm.getName());
+  }
+
+  /** As much of it as the settings fix: all, the host name, or nothing. */
+  @Nullable String fixedPart() {
+    return configured != null ? configured : host;
   }
 
   /** The best that is known. */

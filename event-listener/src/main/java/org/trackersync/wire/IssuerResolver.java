@@ -47,6 +47,13 @@ public final class IssuerResolver {
         .orElse(null);
   }
 
+  /**
+   * The server's option if it is a host name alone, which fixes no scheme or port; or else null.
+   */
+  public @Nullable String bareHostname() {
+    return hostname.isEmpty() || hostname.contains("://") ? null : hostname;
+  }
+
   /** What {@link #note} last saw, or null. */
   public @Nullable String seen(RealmModel realm) {
     return seenByRealm.get(realm.getId());

@@ -31,6 +31,27 @@ class CopyCheckTest {
   }
 
   @Test
+  void comparesAHostNameThatIsConfiguredAlone() {
+    assertThat(new CopyCheck("live", "SSO.example.org", 0).refusal(CONNECTED)).isEmpty();
+    assertThat(new CopyCheck("live", "staging.example.org", 0).refusal(CONNECTED))
+        .contains(Refusal.OTHER_URL);
+  }
+
+  @Test
+  void onlyTheLiveKeycloakCorrectsItsAddress() {
+    String other = URL + ":8443";
+
+    assertThat(new CopyCheck("live", null, 0).readdress(CONNECTED, other).url()).isEqualTo(other);
+    assertThat(new CopyCheck("copy", null, 0).readdress(CONNECTED, other)).isEqualTo(CONNECTED);
+  }
+
+  @Test
+  void thePathOfAnEmbeddedDatabaseCountsHoweverItIsSpelt() {
+    assertThat(DatabaseAddress.digest("jdbc:h2:file:/opt/kc/bin/./../data/db;A=1", "DB", "PUBLIC"))
+        .isEqualTo(DatabaseAddress.digest("jdbc:h2:file:/opt/kc/data/db", "DB", "PUBLIC"));
+  }
+
+  @Test
   void aNodeThatRemembersALaterDatabaseStopsTheOthersToo() {
     Installation stored = new CopyCheck("live", URL, 1_001).visit(CONNECTED);
 

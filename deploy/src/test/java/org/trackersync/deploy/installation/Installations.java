@@ -87,6 +87,10 @@ final class Installations implements AutoCloseable {
     return postgres.sql(PRODUCTION, statement);
   }
 
+  String sqlInSecond(String statement) {
+    return postgres.sql(COPY, statement);
+  }
+
   Realm onSecond(String realm) {
     return secondAdmin.realm(realm);
   }

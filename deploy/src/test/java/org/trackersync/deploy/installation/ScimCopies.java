@@ -5,6 +5,7 @@ import static org.trackersync.deploy.harness.Eventually.eventually;
 
 import java.util.List;
 import java.util.Map;
+import org.trackersync.deploy.client.Json;
 import org.trackersync.deploy.client.Realm;
 import org.trackersync.deploy.client.Realm.User;
 import org.trackersync.deploy.connection.Application;
@@ -67,15 +68,16 @@ final class ScimCopies implements AutoCloseable {
         .isEmpty();
   }
 
-  /** Lets production go on working, and then puts back the tracker's row as it is now. */
+  /** Lets production go on working, and then puts back the tracker's row from the copy. */
   void restoreInPlace(ScimTracker tracker) {
     String row = " where tracker_id = '" + tracker.client().id() + "'";
     String select = "select installation from tracker_sync_connection" + row;
-    String backup = servers.sqlInProduction(select);
+    String backup = servers.sqlInSecond(select);
     eventually(
         () -> {
           tracker.realm().post(tracker.path() + "/test");
-          assertThat(servers.sqlInProduction(select)).isNotEqualTo(backup);
+          assertThat(Json.read(servers.sqlInProduction(select)).path("generation").asLong())
+              .isGreaterThan(Json.read(backup).path("generation").asLong() + 1);
         });
     servers.sqlInProduction(
         "update tracker_sync_connection set installation = '" + backup + "'" + row);

@@ -56,6 +56,7 @@ class SecondKeycloakIT {
   static final String SCIM_COPIED = "scim-copied";
 
   static final String SCIM_RESTORED = "scim-restored";
+  static final String SCIM_IN_PLACE = "scim-in-place";
 
   /** The second Keycloak has production's place, and the tracker is connected afterwards. */
   static final String SCIM_REPLACED = "scim-replaced";
@@ -73,8 +74,9 @@ class SecondKeycloakIT {
   static void copyProduction() {
     servers.startProduction();
     connect(OUTDATED, CURRENT, RESTORED, TAKEN_OVER, MOVED);
-    List.of(SCIM_COPIED, SCIM_RESTORED, SCIM_REPLACED).forEach(servers::emptyRealm);
-    List.of(SCIM_COPIED, SCIM_RESTORED).forEach(it -> scim.production(it).connect(Map.of()));
+    List.of(SCIM_COPIED, SCIM_RESTORED, SCIM_IN_PLACE, SCIM_REPLACED).forEach(servers::emptyRealm);
+    List.of(SCIM_COPIED, SCIM_RESTORED, SCIM_IN_PLACE)
+        .forEach(it -> scim.production(it).connect(Map.of()));
     servers.copyDatabase();
     connect(IMPORTED);
     scim.production(IMPORTED).connect(Map.of());
@@ -229,8 +231,7 @@ class SecondKeycloakIT {
 
   @Test
   void aDatabaseThatIsRestoredInPlaceWritesNothingToAScimApplication() {
-    ScimTracker tracker =
-        scim.production(servers.emptyRealm("scim-in-place").name()).connect(Map.of());
+    ScimTracker tracker = scim.production(SCIM_IN_PLACE);
     scim.restoreInPlace(tracker);
     User waiting = scim.assertWritesNothing(tracker, "other_installation", "database is older");
 

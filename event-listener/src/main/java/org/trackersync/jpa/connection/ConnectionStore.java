@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.keycloak.connections.jpa.JpaConnectionProvider;
 import org.keycloak.models.KeycloakSession;
+import org.trackersync.protocol.Json;
 
 /** The connections of all realms, within one transaction. */
 public record ConnectionStore(EntityManager entities) {
@@ -27,6 +28,16 @@ public record ConnectionStore(EntityManager entities) {
 
   public void add(ConnectionEntity connection) {
     entities.persist(connection);
+  }
+
+  /** Not through the entity, whose update would carry the credential into a driver's errors. */
+  public void updateInstallation(String trackerId, Installation installation) {
+    entities
+        .createQuery(
+            "update TrackerSyncConnection c set c.installation = :json where c.trackerId = :tracker")
+        .setParameter("json", Json.write(installation))
+        .setParameter("tracker", trackerId)
+        .executeUpdate();
   }
 
   /** The revision of each connection, by tracker. */
