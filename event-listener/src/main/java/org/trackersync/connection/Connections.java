@@ -114,7 +114,9 @@ public final class Connections implements TrackerClientFactory {
             settings, credential.secret(), here.issuer(installation.url()), client.getClientId());
     return connectors
         .provisioner(session, client, request)
-        .client(guard(session, client.getId()).authority(installation, here, exchanges), exchanges);
+        .client(
+            guard(session, client.getId()).authority(installation, here, client.getClientId()),
+            exchanges);
   }
 
   private CopyGuard guard(KeycloakSession session, String trackerId) {

@@ -2,13 +2,14 @@ package org.trackersync.connection;
 
 import java.time.Duration;
 import java.time.InstantSource;
+import java.util.UUID;
 import java.util.function.UnaryOperator;
+import org.trackersync.jpa.TrackerStore;
 import org.trackersync.jpa.TransactionRunner;
 import org.trackersync.jpa.connection.ConnectionEntity;
 import org.trackersync.jpa.connection.ConnectionStore;
 import org.trackersync.jpa.connection.Installation;
 import org.trackersync.protocol.DeliveryException;
-import org.trackersync.protocol.ExchangeStore;
 import org.trackersync.provisioning.Authority;
 
 /**
@@ -53,11 +54,11 @@ final class CopyGuard {
    *
    * @param current the installation as it was stored when that client was made
    */
-  Authority authority(Installation current, PublicAddress address, ExchangeStore exchanges) {
+  Authority authority(Installation current, PublicAddress address, String clientId) {
     return new Authority() {
       @Override
       public void require() {
-        check(current, address, exchanges);
+        check(current, address, clientId);
       }
 
       @Override
@@ -67,8 +68,7 @@ final class CopyGuard {
     };
   }
 
-  private synchronized void check(
-      Installation current, PublicAddress address, ExchangeStore exchanges) {
+  private synchronized void check(Installation current, PublicAddress address, String clientId) {
     long now = clock.millis();
     if (now < checkAt
         && new CopyCheck(database, address.fixedPart(), 0).refusal(current).isEmpty()) {
@@ -79,16 +79,14 @@ final class CopyGuard {
     Installation stored = requireAccepted(check, update(check::visit));
     file.record(stored.generation());
     if (now >= askAt) {
-      ask(check, stored, address, exchanges);
+      ask(check, stored, address, clientId);
     }
     checkAt = now + CHECK_EVERY.toMillis();
   }
 
-  private void ask(
-      CopyCheck check, Installation stored, PublicAddress address, ExchangeStore exchanges) {
-    // Issuing a fence is what makes this process known in its own database.
+  private void ask(CopyCheck check, Installation stored, PublicAddress address, String clientId) {
     String issuer = address.issuerAt(stored.url());
-    SenderLookup.Answer answer = lookup.ask(issuer, exchanges.issueFence().sender());
+    SenderLookup.Answer answer = lookup.ask(issuer, newSender(clientId));
     if (!CopyCheck.answered(stored, answer).equals(stored)) {
       // A takeover may have come while the question was out.
       requireAccepted(
@@ -110,6 +108,18 @@ final class CopyGuard {
     long doubled = Math.max(CHECK_EVERY.toMillis(), 2 * pauseAfterSilence);
     pauseAfterSilence = silent ? Math.min(doubled, LONGEST_PAUSE.toMillis()) : 0;
     askAt = clock.millis() + (silent ? pauseAfterSilence : ASK_EVERY.toMillis());
+  }
+
+  /** Not the process's own id, which a copy of this database would know too. */
+  private String newSender(String clientId) {
+    String sender = UUID.randomUUID().toString();
+    transactions.run(
+        session ->
+            TrackerStore.lock(session, trackerId)
+                .fences()
+                .findOrAdd(clientId)
+                .issue(sender, clock.millis()));
+    return sender;
   }
 
   private synchronized void replace(PublicAddress address) {

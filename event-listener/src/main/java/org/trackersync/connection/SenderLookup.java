@@ -12,7 +12,10 @@ import org.jboss.logging.Logger;
 import org.trackersync.protocol.Json;
 import org.trackersync.protocol.LogSanitizer;
 
-/** Asks the Keycloak that users sign in to whether this process works on its database. */
+/**
+ * Asks the Keycloak that users sign in to whether its database has a sender that was just stored in
+ * ours.
+ */
 record SenderLookup(CloseableHttpClient http) {
   enum Answer {
     KNOWN,

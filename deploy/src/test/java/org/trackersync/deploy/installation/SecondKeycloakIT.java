@@ -77,6 +77,9 @@ class SecondKeycloakIT {
     List.of(SCIM_COPIED, SCIM_RESTORED, SCIM_IN_PLACE, SCIM_REPLACED).forEach(servers::emptyRealm);
     List.of(SCIM_COPIED, SCIM_RESTORED, SCIM_IN_PLACE)
         .forEach(it -> scim.production(it).connect(Map.of()));
+    // So the copy knows production's process, and must still not vouch for it.
+    ScimTracker earlier = scim.production(SCIM_REPLACED).connect(Map.of());
+    earlier.realm().delete(earlier.client().path());
     servers.copyDatabase();
     connect(IMPORTED);
     scim.production(IMPORTED).connect(Map.of());
