@@ -92,13 +92,14 @@ class ConvergenceIT {
     settleAndCompare("the first round");
     var recoveries = new TreeMap<Fault, List<Long>>();
     long stale = 0;
-    int faults = CYCLES * Fault.values().length;
+    List<Fault> kinds = List.of(Fault.values());
+    int faults = CYCLES * kinds.size();
     for (int number = 0; number < faults; number++) {
       if (SCALE > 1 && number == faults / 2) {
         workWhileACopyStarts();
       }
-      Fault fault = Fault.values()[number % Fault.values().length];
-      workUnder(fault, number / Fault.values().length % 2 == 0);
+      Fault fault = kinds.get(number % kinds.size());
+      workUnder(fault, number / kinds.size() % 2 == 0);
       Instant repaired = Instant.now();
       awaitRecovery();
       recoveries
@@ -111,7 +112,7 @@ class ConvergenceIT {
       stale += cluster.network.deliverDelayed();
       cluster.startNodes();
       settleAndCompare("the late messages of " + fault);
-      if (SCALE > 1 && (number + 1) % Fault.values().length == 0) {
+      if (SCALE > 1 && (number + 1) % kinds.size() == 0) {
         workAroundARestoreOfRedmine();
       }
     }
