@@ -39,16 +39,27 @@ public final class Reconciliation {
   private final RemovalCheck removalCheck;
   private final Set<String> lookupFailures = new TreeSet<>();
 
-  /**
-   * Prepares a run.
-   *
-   * @param usersBecameDue wakes the workers that push
-   */
+  /** A run that compares every user. */
   public Reconciliation(
       TrackerContext context,
       DeliveryStatusRecorder statusRecorder,
       ReconciliationRequest request,
       Runnable usersBecameDue) {
+    this(context, statusRecorder, request, usersBecameDue, new SettledRanges());
+  }
+
+  /**
+   * Prepares a run.
+   *
+   * @param usersBecameDue wakes the workers that push
+   * @param settledRanges what earlier runs found, which this one brings up to date
+   */
+  public Reconciliation(
+      TrackerContext context,
+      DeliveryStatusRecorder statusRecorder,
+      ReconciliationRequest request,
+      Runnable usersBecameDue,
+      SettledRanges settledRanges) {
     this.context = context;
     this.statusRecorder = statusRecorder;
     this.request = request;
