@@ -39,7 +39,10 @@ class OidcRefusal < RedmineOidcSync::Compat::Record
       rows = where(provider_id: provider.id)
       subjects = rows.order(refused_at: :desc, id: :desc).offset(MAX_PER_PROVIDER).limit(100).pluck(:subject) |
                  rows.where(refused_at: ...MAX_AGE.ago).pluck(:subject)
-      forget(provider, subjects) if subjects.any?
+      return if subjects.empty?
+
+      RedmineOidcSync::Storage::AccessLock.exclusive!
+      forget(provider, subjects)
     end
   end
 

@@ -60,6 +60,7 @@ module RedmineOidcSync
       def link(user)
         @provisioned = user.new_record?
         user.save!(validate: false) if @provisioned # The finder has validated it.
+        user.email_address.user = user if @provisioned # Or its callback would read the account again.
         @identity.link(user, provisioned: @provisioned)
       end
 
@@ -78,7 +79,9 @@ module RedmineOidcSync
         update_profile(user, current) unless empty || @source == :unlink
         update_custom_fields(user, current)
         create_groups
-        steps = plan(current).select { |step| check_step(step, user) }
+        steps = plan(current)
+        @resolver.lookup.projects.fetch_ids(steps.map { |step| step.key.project_id } - [0])
+        steps = steps.select { |step| check_step(step, user) }
         write_steps(steps, current) unless @dry_run
       end
 
@@ -159,6 +162,7 @@ module RedmineOidcSync
       def last_administrator_problem(change, user)
         return unless %i[add_lock remove_admin].include?(change.code) && Administrators.include?(user) && user.active?
 
+        Storage::AccessLock.exclusive!
         Problem.new(:last_administrator, user.login) if Administrators.all.active.where.not(id: user.id).none?
       end
 

@@ -32,7 +32,7 @@ module RedmineOidcSync
       def initialize(provider, claims, source:, dry_run:, partial:)
         @provider = provider
         @admission = Admission.new(provider)
-        @claims = partial ? claims : @admission.complete(claims)
+        @given_claims = partial ? claims : @admission.complete(claims)
         @partial = partial
         @source = source
         @dry_run = dry_run
@@ -40,7 +40,9 @@ module RedmineOidcSync
 
       # @return [Result]
       def call
-        result = NotificationThrottle.instance.throttle { Storage::AccessLock.run_unless(@dry_run) { decide } }
+        result = NotificationThrottle.instance.throttle do
+          Storage::UrgentWork.announce { Storage::AccessLock.share_unless(@dry_run) { decide } }
+        end
         Mailer.deliver_account_activation_request(result.user) if @first_sign_in && result.refusal == :awaiting_approval
         result
       end
@@ -48,6 +50,7 @@ module RedmineOidcSync
       private
 
       def decide
+        @claims = @given_claims # This may run twice.
         keep_email_proof if @source == :refresh && !@partial
         identity = StoreTokenClaims.new(@provider, @claims, partial: @partial).call
         problem = admission_problem(identity) if identity.active?
@@ -57,7 +60,8 @@ module RedmineOidcSync
       end
 
       def keep_email_proof
-        @claims = @admission.with_email_proof(@claims, OidcIdentity.of(@provider, @provider.subject_of(@claims)).state)
+        identity = ClaimSubjects.one(@provider, @provider.subject_of(@claims))
+        @claims = @admission.with_email_proof(@claims, identity.state)
       end
 
       def admission_problem(identity)

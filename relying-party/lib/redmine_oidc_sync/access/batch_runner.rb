@@ -2,17 +2,24 @@
 
 module RedmineOidcSync
   module Access
-    # Processes many subjects in short transactions: long enough to save most commits, and short enough that
-    # sign-ins and other pushes do not wait long for the lock. A subject that fails is rolled back alone.
+    # Processes many subjects in short transactions: long enough to save most commits, and short enough that others
+    # do not wait long for a lock. It gives way to {Storage::UrgentWork}. A subject that fails is rolled back alone.
     class BatchRunner
       TRANSACTION_SECONDS = 0.25
       # SQLite has no lock queue. Waiting writers poll, so they need a pause between transactions to get the lock.
       SQLITE_PAUSE = 0.01
       PRELOAD_SIZE = 10
+      # For one batch in all, so that it goes on where sign-ins never stop.
+      GIVE_WAY_SECONDS = 0.5
+      GIVE_WAY_POLL = 0.005
 
       # @param provider [OidcProvider]
       # @param preload [#call, nil] called with the next few items and the resolver, to read their data in bulk
-      def initialize(provider, dry_run: false, preload: nil)
+      # @param shared [Boolean] whether the work claims what it reads, as {Storage::AccessLock.share} requires
+      def initialize(provider, dry_run: false, preload: nil, shared: false)
+        @locking = shared ? :share : :run
+        # A caller's transaction would keep its locks while the batch waits.
+        @polls_left = OidcLock.connection.current_transaction.joinable? ? 0 : (GIVE_WAY_SECONDS / GIVE_WAY_POLL).round
         @preload = preload
         @provider = provider
         @dry_run = dry_run
@@ -30,6 +37,7 @@ module RedmineOidcSync
           results = []
           while results.size < items.size
             sleep(SQLITE_PAUSE) if results.any? && Redmine::Database.sqlite?
+            give_way
             results.concat(run_transaction(items.drop(results.size), &block))
           end
           results
@@ -38,10 +46,21 @@ module RedmineOidcSync
 
       private
 
+      def give_way
+        while give_way?
+          @polls_left -= 1
+          sleep(GIVE_WAY_POLL)
+        end
+      end
+
+      def give_way?
+        @polls_left.positive? && Storage::UrgentWork.elsewhere?
+      end
+
       # A dry run takes the lock too. Keycloak holds the removals that it lists, and it would miss those of an account
       # that a push moves to another subject between two of its queries.
       def run_transaction(items, &block)
-        Storage::AccessLock.run do
+        Storage::AccessLock.public_send(@locking) do
           Storage::InsertBuffer.collect { |inserts| until_deadline(items, inserts, &block) }
         end
       rescue StandardError => e
@@ -64,14 +83,17 @@ module RedmineOidcSync
           @preload&.call(items[results.size, PRELOAD_SIZE], resolver) if (results.size % PRELOAD_SIZE).zero?
           results << run_item(inserts) { yield(item, resolver, inserts) }
           resolver.forget_groups if results.last.nil?
-          break results if now > deadline
+          break results if now > deadline || give_way?
+        rescue Storage::AccessLock::ExclusiveNeeded
+          # What is done is committed, so that only this item runs again.
+          results.empty? ? raise : (break results)
         end
       end
 
       def run_item(inserts)
         @dry_run ? yield : inserts.savepoint { yield.tap { inserts.flush if @flush_each_item } }
       rescue StandardError => e
-        Storage::AccessLock.contention?(e) ? raise : log_failure(e)
+        e.is_a?(Storage::AccessLock::ExclusiveNeeded) || Storage::AccessLock.contention?(e) ? raise : log_failure(e)
       end
 
       def log_failure(error)

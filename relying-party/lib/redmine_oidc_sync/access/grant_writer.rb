@@ -15,6 +15,7 @@ module RedmineOidcSync
         @lookup = lookup
         @account = AccountWriter.new(identity.user)
         @new_grants = []
+        @released = []
       end
 
       # @param steps [Array<Plan::Step>]
@@ -26,6 +27,7 @@ module RedmineOidcSync
         others.each { |step| send(step.action, step.key) }
         roles.group_by { |step| step.key.project_id }.each { |project_id, changes| change_roles(project_id, changes) }
         removals.each { |step| remove(step.key) }
+        delete_released
         inserts.add(OidcGrant, @new_grants)
       end
 
@@ -37,7 +39,7 @@ module RedmineOidcSync
 
       def change_roles(project_id, steps)
         added, removed = steps.partition { |step| step.action == :add }.map { |part| part.map(&:key) }
-        rows = RoleWriter.new(@identity.user, @lookup.projects[project_id])
+        rows = RoleWriter.new(@identity.user, @lookup.projects[project_id], new_account: @current.account.id.nil?)
                          .call(add: added.map { |key| @lookup.role(key.item_id) }, remove: granted_rows(removed))
         added.zip(rows) { |key, row| mark_managed(key, member_role_id: row.id) }
         removed.each { |key| release(key) }
@@ -77,7 +79,14 @@ module RedmineOidcSync
       end
 
       def release(key)
-        OidcGrant.where(identity_id: @identity.id).of(key).delete_all
+        @released << key
+      end
+
+      # A statement for each kind and role, since a leaver has the same few roles in many projects.
+      def delete_released
+        @released.group_by { |key| key.columns.except(:project_id) }.each do |columns, keys|
+          OidcGrant.where(identity_id: @identity.id, project_id: keys.map(&:project_id), **columns).delete_all
+        end
       end
 
       def buffer_grant(key, attributes)

@@ -22,6 +22,7 @@ module RedmineOidcSync
       #
       # @return [void]
       def call
+        Storage::AccessLock.exclusive!
         drafts.each_value { |group| group.save!(validate: false) }
         @resolver.forget_groups
       end

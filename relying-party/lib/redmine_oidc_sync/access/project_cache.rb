@@ -28,6 +28,13 @@ module RedmineOidcSync
         self
       end
 
+      # @param ids [Array<Integer>] those that {#[]} is about to be asked for
+      # @return [void]
+      def fetch_ids(ids)
+        missing = ids.uniq - @records.keys
+        @records.update(Project.where(id: missing).index_by(&:id)) if missing.many?
+      end
+
       # @param identifier [String] one that has been fetched
       # @return [Integer, nil]
       def id_of(identifier)

@@ -22,7 +22,7 @@ module RedmineOidcSync
       # @return [OidcIdentity] not saved, and perhaps new
       # @raise [Error] when the claims do not identify anyone
       def call
-        identity = OidcIdentity.of(@provider, @provider.subject_of(@claims))
+        identity = ClaimSubjects.one(@provider, @provider.subject_of(@claims))
         values = read_values(identity)
         values = values.except(*guessed_keys(values, identity.state)) if @partial
         if newest?(identity)

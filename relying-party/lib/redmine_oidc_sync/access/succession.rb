@@ -18,6 +18,7 @@ module RedmineOidcSync
         @dry_run = dry_run
         @replaces = replaces
         @predecessor = find_predecessor unless identity.user_id
+        Storage::AccessLock.exclusive! if @predecessor
       end
 
       # @return [Array(OidcIdentity, Array<Change>)] the identity to apply, and the change of account if there is one
@@ -32,7 +33,13 @@ module RedmineOidcSync
 
       private
 
+      # The claims keep out a push that is giving this person an account under another subject.
       def find_predecessor
+        names = @replaces.map { |subject| ClaimSubjects.name_of(@identity.provider, subject) }
+        names << "directory #{@identity.directory_id}" if @identity.directory_id
+        return if names.empty?
+
+        Storage::AccessLock.claim(names)
         linked = @identity.provider.identities.joins(:user).readonly(false)
         named = linked.find_by(subject: @replaces) if @replaces.any?
         named || (linked.find_by(directory_id: @identity.directory_id) if @identity.directory_id)

@@ -30,7 +30,9 @@ module RedmineOidcSync
 
       # @return [Found]
       def call
+        claim_names
         owner = @conflicts.linkable
+        Storage::AccessLock.exclusive! if owner
         return @resolver.proposals.disputed?(@identity, owner) ? refuse(match_waiting) : Found.new(owner) if owner
         return Found.new(nil, match_waiting) if waiting?
         return refuse(conflict(:provisioning_off, @identity.label)) if @provider.provisioning == 'off'
@@ -40,6 +42,14 @@ module RedmineOidcSync
       end
 
       private
+
+      # No index keeps logins and emails unique. Beyond ASCII, the database and Redmine decide which are the same.
+      def claim_names
+        email = @profile.email.to_s.strip
+        Storage::AccessLock.exclusive! unless email.ascii_only?
+        names = @profile.logins.map { |login| "login #{login.downcase}" }
+        Storage::AccessLock.claim(email.empty? ? names : names << "email #{email}")
+      end
 
       def match_waiting
         detail = @proposals.any?(&:awaiting_confirmation?) ? :confirmation : (:match_again if awaits_wizard?)

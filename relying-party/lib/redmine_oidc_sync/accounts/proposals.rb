@@ -57,6 +57,8 @@ module RedmineOidcSync
       def store(row, identity, user_id, evidence, origin)
         return if row && !open_from_refusal?(row)
 
+        # Other transactions may have noted that there is none.
+        Storage::AccessLock.exclusive! unless row
         @any = true
         row ||= rows.new(subject: identity.subject, user_id: user_id)
         row.update!(label: identity.description, evidence: evidence, origin: origin)

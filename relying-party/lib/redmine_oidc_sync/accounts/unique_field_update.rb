@@ -24,6 +24,7 @@ module RedmineOidcSync
       # @param value [String]
       # @return [Problem, nil] nil on success
       def call(user, value)
+        Storage::AccessLock.exclusive!
         first = Step.new(user, @field.draft(user, value))
         faults = @field.faults(first.draft)
         return Problem.new(:invalid_profile, user.login, faults.join('; ')) if faults.any?

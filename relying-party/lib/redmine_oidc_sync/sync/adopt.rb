@@ -13,6 +13,10 @@ module RedmineOidcSync
 
       private
 
+      def shared?
+        false
+      end
+
       def read(json)
         super(json, AdoptedSubject)
       end

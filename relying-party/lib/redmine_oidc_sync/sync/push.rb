@@ -5,6 +5,8 @@ module RedmineOidcSync
     # The `push` action: applies the desired state of a batch of subjects, and returns a result for each.
     class Push
       MAX_SUBJECTS = 500
+      # A push of at most so many subjects is taken for a change that someone is waiting for.
+      URGENT_SUBJECTS = 4
 
       # @param provider [OidcProvider]
       # @param message [MessageParams]
@@ -18,10 +20,14 @@ module RedmineOidcSync
         @settings_digest = provider.access_digest
       end
 
+      # @return [Boolean] whether batches should give way to it
+      def urgent?
+        !@dry_run && @subjects.size <= URGENT_SUBJECTS
+      end
+
       # @return [Hash]
       def call
-        @provider.update_columns(last_push_at: Time.current) unless @dry_run
-        results = @subjects.zip(apply_all).map do |json, result|
+        results = @subjects.zip(recording_time { apply_all }).map do |json, result|
           { sub: subject_of(json), **(result || unapplied(:failed, Problem.new(:internal_error))) }
         end
         results = SettledSwaps.new(@provider).call(results) unless @dry_run
@@ -32,9 +38,22 @@ module RedmineOidcSync
 
       private
 
+      # The first push changes how tokens are read, so it is recorded at once. A later one does not wait for that.
+      def recording_time
+        return yield if @dry_run
+
+        first = @provider.last_push_at.nil?
+        @provider.update_columns(last_push_at: Time.current) if first
+        yield.tap { @provider.update_columns(last_push_at: Time.current) unless first }
+      end
+
+      def shared?
+        true
+      end
+
       def apply_all
         parsed = @subjects.map { |json| read(json) }
-        batch = Access::BatchRunner.new(@provider, dry_run: @dry_run, preload: method(:preload))
+        batch = Access::BatchRunner.new(@provider, dry_run: @dry_run, preload: method(:preload), shared: shared?)
         batch.map(parsed) do |pushed, resolver, inserts|
           pushed.is_a?(PushedSubject) ? apply_subject(pushed, resolver, inserts) : unapplied(:invalid, pushed)
         end
@@ -49,14 +68,12 @@ module RedmineOidcSync
       def preload(upcoming, resolver)
         parsed = upcoming.grep(PushedSubject)
         resolver.preload(parsed.map(&:values))
-        subjects = parsed.map(&:subject)
-        known = OidcIdentity.where(provider_id: @provider.id, subject: subjects).index_by(&:subject)
-        @identities = subjects.index_with { |subject| known[subject] || OidcIdentity.new(subject: subject) }
+        @identities = Access::ClaimSubjects.call(@provider, parsed.map(&:subject))
       end
 
       # A preloaded identity is used once, so a subject that occurs twice in a batch is read again.
       def identity_of(subject)
-        @identities.delete(subject)&.tap { |row| row.provider = @provider } || OidcIdentity.of(@provider, subject)
+        @identities.delete(subject) || Access::ClaimSubjects.one(@provider, subject)
       end
 
       def apply_subject(pushed, resolver, inserts)

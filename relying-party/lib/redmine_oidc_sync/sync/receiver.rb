@@ -36,6 +36,12 @@ module RedmineOidcSync
       def run(provider, claims)
         message = MessageParams.new(claims)
         action = action_for(message).new(provider, message)
+        return perform(action, provider, claims, message) unless action.is_a?(Push) && action.urgent?
+
+        Storage::UrgentWork.announce { perform(action, provider, claims, message) }
+      end
+
+      def perform(action, provider, claims, message)
         fence = Fence.of(message)
         signed_out_at = message.time('signed_out_at') unless action.is_a?(Ping) || message.flag('dry_run')
         Oidc::ReplayGuard.spend!(provider, claims)

@@ -11,8 +11,13 @@ module RedmineOidcSync
       def self.of(provider)
         claims = provider.role_lists.map { |list| provider.public_send("#{list}_claim") }
         claims << provider.admin_claim if provider.manage_admin?
-        { features: FEATURES, scopes: provider.scope.split, claims: claims.uniq, settings: provider.access_digest,
+        { features: features, scopes: provider.scope.split, claims: claims.uniq, settings: provider.access_digest,
           migration_until: provider.migration_until&.then { |time| time.to_i * 1000 } }.compact
+      end
+
+      # @return [Array<String>]
+      def self.features
+        Storage::AccessLock.shareable? ? FEATURES + %w[parallel_pushes] : FEATURES
       end
     end
   end

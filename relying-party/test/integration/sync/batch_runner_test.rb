@@ -47,6 +47,27 @@ class BatchRunnerTest < ActionDispatch::IntegrationTest
     assert_equal %w[oidc_locks oidc_identities oidc_grants], tables.uniq
   end
 
+  test 'a batch commits for urgent work and waits for it, but not for ever' do
+    RedmineOidcSync::Access::BatchRunner.any_instance.stubs(:sleep)
+    states = ->(prefix) { Array.new(6) { state_of("#{prefix}#{_1}", roles: %w[acme.developer]) } }
+    transactions = ->(prefix) { statements { push_all(states.call(prefix)) }.grep(/oidc_locks/).size }
+
+    assert_equal 1, transactions.call('calm')
+    RedmineOidcSync::Storage::UrgentWork.stubs(:elsewhere?).returns(false, false, true, true, false)
+
+    assert_equal 2, transactions.call('once')
+    RedmineOidcSync::Storage::UrgentWork.expects(:elsewhere?).times(100).returns(true)
+
+    assert_equal 1, transactions.call('always')
+  end
+
+  test 'a small push and a sign-in are urgent, and a batch and a dry run are not' do
+    works = [-> { push('first') }, -> { sign_in('first') }, -> { push('first', dry_run: true) },
+             -> { push_all(Array.new(5) { state_of("user#{_1}") }) }]
+
+    assert_equal([true, true, false, false], works.map { |work| urgent_under_the_lock?(&work) })
+  end
+
   test 'the audit trail keeps its order' do
     OidcSession.create!(provider: @provider, user: account('first'), subject: 'sub-first', sid: 'old', issued_at: tick,
                         token: Token.create!(user: account('first'), action: 'session'))
@@ -54,5 +75,16 @@ class BatchRunnerTest < ActionDispatch::IntegrationTest
               state_of('first', roles: %w[acme.developer], entry: { ended_sessions: %w[old] })])
 
     assert_equal %w[provision access_change session_ended], OidcAuditEvent.order(:id).last(3).map(&:event)
+  end
+
+  private
+
+  def urgent_under_the_lock?(&block)
+    seen = []
+    look = lambda do |*, payload|
+      seen << Thread.new { RedmineOidcSync::Storage::UrgentWork.elsewhere? }.value if payload[:sql].include?('oidc_locks')
+    end
+    ActiveSupport::Notifications.subscribed(look, 'sql.active_record', &block)
+    seen.first
   end
 end

@@ -12,12 +12,12 @@ class CostTest < ActionDispatch::IntegrationTest
     push('first', roles: @roles)
   end
 
-  test 'a new user with five memberships costs 31 queries, of which 13 are inserts, and no mail' do
+  test 'a new user with five memberships costs 25 queries, of which 13 are inserts, and no mail' do
     few, many = [1..1, 2..6].map do |numbers|
-      statements { push_all(numbers.map { |number| state_of("user#{number}", roles: @roles) }) }
+      queries { push_all(numbers.map { |number| state_of("user#{number}", roles: @roles) }) }
     end
 
-    assert_operator (many.size - few.size) / 4.0, :<=, 31
+    assert_operator (many.size - few.size) / 4.0, :<=, 25
     assert_equal 13, (many.grep(/\AINSERT/).size - few.grep(/\AINSERT/).size) / 4.0
     assert_empty ActionMailer::Base.deliveries
   end
@@ -25,12 +25,25 @@ class CostTest < ActionDispatch::IntegrationTest
   test 'one more role costs the same however many the user has, and reads only the projects that are named' do
     push('second', roles: @roles.first(1))
     few, many = { 'second' => @roles.first(1), 'first' => @roles }.map do |login, roles|
-      statements { push(login, roles: roles + %w[acme.reporter]) }
+      queries { push(login, roles: roles + %w[acme.reporter]) }
     end
 
     assert_equal few.size, many.size
     assert_operator many.size, :<=, 30
     assert_empty many.grep(/FROM .projects./).grep_v(/WHERE/)
+  end
+
+  test 'a leaver costs 8 queries for each membership' do
+    push('second', roles: @roles.first(2))
+    few, many = %w[second first].map { |login| queries { push(login, status: 'disabled') } }
+
+    assert_operator (many.size - few.size) / 3.0, :<=, 8
+  end
+
+  test 'on PostgreSQL a batch claims its subjects together, and the names of each new account' do
+    claims = statements { push_all(%w[first a b c].map { state_of(_1, roles: @roles) }) }.grep(/advisory/)
+
+    assert_equal Redmine::Database.postgresql? ? 2 + 3 : 0, claims.size
   end
 
   test 'memberships that appear on the way are used, not made twice' do
@@ -50,5 +63,11 @@ class CostTest < ActionDispatch::IntegrationTest
     push('alice')
 
     assert_equal [@staff], account('alice').groups
+  end
+
+  private
+
+  def queries(&block)
+    statements(&block).grep_v(/advisory/)
   end
 end
