@@ -10,7 +10,7 @@ module RedmineOidcSync
       SQLITE_PAUSE = 0.01
       PRELOAD_SIZE = 10
       # For one batch in all, so that it goes on where sign-ins never stop.
-      GIVE_WAY_SECONDS = 0.5
+      GIVE_WAY_SECONDS = 1
       GIVE_WAY_POLL = 0.005
 
       # @param provider [OidcProvider]

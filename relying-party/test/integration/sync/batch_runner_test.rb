@@ -56,7 +56,7 @@ class BatchRunnerTest < ActionDispatch::IntegrationTest
     RedmineOidcSync::Storage::UrgentWork.stubs(:elsewhere?).returns(false, false, true, true, false)
 
     assert_equal 2, transactions.call('once')
-    RedmineOidcSync::Storage::UrgentWork.expects(:elsewhere?).times(100).returns(true)
+    RedmineOidcSync::Storage::UrgentWork.expects(:elsewhere?).times(200).returns(true)
 
     assert_equal 1, transactions.call('always')
   end

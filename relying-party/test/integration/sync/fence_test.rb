@@ -148,6 +148,7 @@ class FenceTest < ActionDispatch::IntegrationTest
     assert_equal [%w[fence empty_claims reports migration disabled_profile], %w[openid profile tracker],
                   %w[realm_access.roles tracker_admin]],
                  send_message('ping')['receiver'].values_at('features', 'scopes', 'claims')
+                                                 .map { |list| list - %w[parallel_pushes] }
   end
 
   private

@@ -83,7 +83,7 @@ class PushTest < ActionDispatch::IntegrationTest
     RedmineOidcSync::Access::BatchRunner.any_instance.stubs(:now).returns(*1..20)
     states = %w[alice bob carol].map { |login| state_of(login, roles: %w[acme.developer]) }
 
-    assert_equal 3, statements { push_all(states) }.grep(/UPDATE .oidc_locks/).size
+    assert_equal 3, statements { push_all(states) }.grep(/oidc_locks/).size
     assert_equal 3, @acme.users.count
   end
 

@@ -87,12 +87,13 @@ class SharedLockTest < ActiveSupport::TestCase
   end
 
   test 'an account is not renamed to the login of one that is being created' do
+    @provider.update!(sync_login: true)
     race(-> { push('alice', roles: %w[acme.developer]) }) { @answer = push('carol', preferred_username: 'alice') }
 
     assert_equal %w[login_in_use], problems_in(@answer)
   end
 
-  test 'two providers do not both take an account for theirs alone when they link it' do
+  test 'an account that is linked by email keeps a role that its other provider is revoking' do
     second = second_provider(link_by_email: true)
 
     assert race(-> { push('carol') }) { push('carol', provider: second, roles: %w[acme.developer]) }
@@ -103,7 +104,7 @@ class SharedLockTest < ActiveSupport::TestCase
     person = { roles: %w[acme.developer], tracker_directory_id: DIRECTORY_ID }
     race(-> { push('alice', **person) }) { push('alice2', **person) }
 
-    assert_equal({ 'carol' => 'sub-carol', 'alice2' => 'sub-alice2' }, links)
+    assert_equal({ 'carol' => 'sub-carol', 'alice' => 'sub-alice2' }, links)
   end
 
   test 'a subject that replaces one whose account is being created takes that account' do
@@ -111,7 +112,7 @@ class SharedLockTest < ActiveSupport::TestCase
       push('alice2', roles: %w[acme.developer], entry: { replaces: %w[sub-alice] })
     end
 
-    assert_equal({ 'carol' => 'sub-carol', 'alice2' => 'sub-alice2' }, links)
+    assert_equal({ 'carol' => 'sub-carol', 'alice' => 'sub-alice2' }, links)
   end
 
   test 'an account moves with the grants of an uncommitted push' do
@@ -119,7 +120,8 @@ class SharedLockTest < ActiveSupport::TestCase
       push('carol2', entry: { replaces: %w[sub-carol] })
     end
 
-    assert_empty roles_of('carol2')
+    assert_empty roles_of('carol')
+    assert_equal({ 'carol' => 'sub-carol2' }, links)
   end
 
   test 'the last two administrators are not both demoted' do

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.keycloak.models.KeycloakSession;
 import org.trackersync.mapper.DirectoryEntry;
@@ -70,8 +71,8 @@ public record SubjectStore(EntityManager entities, String trackerId) {
     return subjects;
   }
 
-  /** The next batch of a queue at one priority, oldest first. */
-  public List<SubjectEntity> due(WorkQueue queue, Priority priority, long now) {
+  /** The next batch of a queue at one priority, oldest first, without these users. */
+  public List<SubjectEntity> due(WorkQueue queue, Priority priority, long now, Set<String> except) {
     String source =
         switch (queue) {
           case LOCAL_USERS -> " and not " + FEDERATED;
@@ -81,8 +82,12 @@ public record SubjectStore(EntityManager entities, String trackerId) {
     return select("and s.priority = :priority and s.dueAt <= :now" + source + " order by s.dueAt")
         .setParameter("priority", priority.rank())
         .setParameter("now", now)
-        .setMaxResults(queue.batchSize())
-        .getResultList();
+        .setMaxResults(queue.batchSize() + except.size())
+        .getResultList()
+        .stream()
+        .filter(row -> !except.contains(row.userId()))
+        .limit(queue.batchSize())
+        .toList();
   }
 
   /**
@@ -97,6 +102,24 @@ public record SubjectStore(EntityManager entities, String trackerId) {
             Object[].class);
     return TransactionRunner.forIds(userIds, query).stream()
         .collect(Collectors.toMap(row -> (String) row[0], row -> row[1].equals(1)));
+  }
+
+  /** The users who are due as one of many, and not for an event of their own. */
+  public Backlog bulkBacklog() {
+    return Backlog.byTracker(
+            query(
+                    "select s.trackerId, count(s), min(s.dueSince), min(s.dueAt)",
+                    "and s.priority > :event group by s.trackerId",
+                    Object[].class)
+                .setParameter("event", Priority.EVENT.rank()))
+        .getOrDefault(trackerId, Backlog.NONE);
+  }
+
+  /** How many users the tracker has answered for since then, and are not due again. */
+  public long deliveredSince(long time) {
+    return query("select count(s)", "and s.priority is null and s.answeredAt >= :time", Long.class)
+        .setParameter("time", time)
+        .getSingleResult();
   }
 
   public boolean anyDue(long now) {

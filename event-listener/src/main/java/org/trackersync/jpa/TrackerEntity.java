@@ -235,6 +235,11 @@ public class TrackerEntity {
     return refusedSince;
   }
 
+  /** What the tracker last said about itself; null until it has answered. */
+  public @Nullable ReceiverInfo receiver() {
+    return receiver == null ? null : Json.read(receiver, ReceiverInfo.class);
+  }
+
   /** New scopes or settings in the tracker can change anyone's state. */
   public void updateReceiver(ReceiverInfo info, long now) {
     String json = Json.write(info);

@@ -25,6 +25,14 @@ public enum WorkQueue {
     return batchSize;
   }
 
+  /**
+   * The most bulk pushes at a time, for a tracker that takes them side by side. Each keeps one of
+   * its processes busy, and its users need some too.
+   */
+  public int lanes() {
+    return this == FEDERATED_USERS ? 1 : 2;
+  }
+
   /** What this queue's worker pushes, most urgent first. */
   public List<Priority> priorities() {
     return this == RECONCILIATION

@@ -35,6 +35,14 @@ public final class OutboxDrainer {
 
   private static final int BATCH = 500;
 
+  /**
+   * What one batch led to.
+   *
+   * @param queues those that may have work now
+   * @param more whether the batch was full
+   */
+  public record Drained(Set<WorkQueue> queues, boolean more) {}
+
   private final TrackerContext context;
   private final Queue<String> readyIds = new ConcurrentLinkedQueue<>();
 
@@ -47,8 +55,8 @@ public final class OutboxDrainer {
     readyIds.addAll(entryIds);
   }
 
-  /** Drains a batch, and returns the queues that may have work now; none if the outbox is empty. */
-  public Set<WorkQueue> drain() {
+  /** Drains a batch. */
+  public Drained drain() {
     List<String> ids =
         Stream.generate(readyIds::poll).limit(BATCH).takeWhile(Objects::nonNull).toList();
     return context.update(
@@ -56,7 +64,9 @@ public final class OutboxDrainer {
           List<OutboxEntryEntity> rows =
               store.outbox().ready(ids, context.now() - ORPHANED_AFTER.toMillis(), BATCH);
           rows.forEach(row -> apply(store, row));
-          return ids.isEmpty() && rows.isEmpty() ? Set.of() : queuesToWake(store);
+          return new Drained(
+              ids.isEmpty() && rows.isEmpty() ? Set.of() : queuesToWake(store),
+              ids.size() == BATCH || rows.size() == BATCH);
         });
   }
 

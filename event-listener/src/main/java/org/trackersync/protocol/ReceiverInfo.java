@@ -41,4 +41,9 @@ public record ReceiverInfo(
   public boolean reports() {
     return features.contains("reports");
   }
+
+  /** Whether it gains from several pushes at a time, and orders those of one subject itself. */
+  public boolean takesParallelPushes() {
+    return features.contains("parallel_pushes");
+  }
 }

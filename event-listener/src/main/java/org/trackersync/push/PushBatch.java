@@ -53,7 +53,9 @@ public final class PushBatch {
   private final DeliveryStatusRecorder statusRecorder;
   private final WorkQueue queue;
   private final List<PendingUser> users;
+  private final long asOf;
 
+  /** Dates the push, so that it is older than any whose users are taken later. */
   public PushBatch(
       TrackerContext context,
       DeliveryStatusRecorder statusRecorder,
@@ -63,14 +65,13 @@ public final class PushBatch {
     this.statusRecorder = statusRecorder;
     this.queue = queue;
     this.users = users;
+    // Before the transaction that reads, whose snapshot may begin with its first statement.
+    this.asOf = context.now();
   }
 
   /** Returns whether it has requested a reconciliation. */
   public boolean deliver() {
-    // Before the transaction, whose snapshot may begin with its first statement.
-    long asOf = context.now();
-    Read read =
-        context.read((session, settings) -> new Read(read(session, settings, asOf), settings));
+    Read read = context.read((session, settings) -> new Read(read(session, settings), settings));
     TrackerClient client = context.client(read.settings());
     List<Item> sent =
         markKnownToTracker(
@@ -89,7 +90,7 @@ public final class PushBatch {
     return read.items().stream().anyMatch(item -> item.decision() == PushDecision.RECONCILE);
   }
 
-  private List<Item> read(KeycloakSession session, TrackerSettings settings, long asOf) {
+  private List<Item> read(KeycloakSession session, TrackerSettings settings) {
     settings.requireKnownSubjects(session);
     StateReader reader = new StateReader(session, settings);
     Iterator<DesiredState> states = reader.read(userIds()).iterator();
@@ -261,7 +262,7 @@ public final class PushBatch {
     return row != null && row.revision() == item.user().revision() ? row : null;
   }
 
-  private List<String> userIds() {
+  public List<String> userIds() {
     return users.stream().map(PendingUser::userId).toList();
   }
 }

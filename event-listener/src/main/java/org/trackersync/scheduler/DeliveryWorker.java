@@ -3,6 +3,8 @@ package org.trackersync.scheduler;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,14 +19,16 @@ import org.trackersync.jpa.TrackerRemovedException;
 import org.trackersync.jpa.TrackerStore;
 import org.trackersync.jpa.WorkQueue;
 import org.trackersync.protocol.DeliveryException;
+import org.trackersync.protocol.ReceiverInfo;
 import org.trackersync.push.PendingUser;
 import org.trackersync.push.PushBatch;
 import org.trackersync.reconcile.Reconciliation;
+import org.trackersync.reconcile.SettledRanges;
 
 /**
  * Works through one queue of one tracker. A lease makes it the only worker on that queue in the
  * cluster. It keeps the lease only while there is work, so the node that took a change usually
- * sends it.
+ * sends it. Where the tracker takes pushes side by side, bulk pushes go into {@link BulkLanes}.
  */
 final class DeliveryWorker {
   private static final Duration LEASE = Duration.ofSeconds(10);
@@ -32,10 +36,14 @@ final class DeliveryWorker {
   /** A node sends before it listens, so the tracker may not be able to confirm it for a while. */
   private static final Duration STARTUP = Duration.ofMinutes(1);
 
+  private record Users(List<PendingUser> pending, boolean inBackground) {
+    static final Users NONE = new Users(List.of(), false);
+  }
+
   private record WorkBatch(
-      boolean ping, List<PendingUser> users, @Nullable ReconciliationRequest reconciliation) {
+      boolean ping, Users users, @Nullable ReconciliationRequest reconciliation) {
     boolean isEmpty() {
-      return !ping && users.isEmpty() && reconciliation == null;
+      return !ping && users.pending().isEmpty() && reconciliation == null;
     }
   }
 
@@ -44,19 +52,23 @@ final class DeliveryWorker {
   private final WorkQueue queue;
   private final Consumer<WorkQueue> wake;
   private final String nodeId;
+  private final BulkLanes lanes;
+  private final SettledRanges settledRanges = new SettledRanges();
   private @Nullable Reconciliation reconciliation;
   private volatile boolean working;
 
   /**
    * Creates an idle worker.
    *
-   * @param wake wakes the worker of another queue
+   * @param wake wakes the worker of a queue
    */
   DeliveryWorker(
       TrackerContext context,
       DeliveryStatusRecorder statusRecorder,
       WorkQueue queue,
-      Consumer<WorkQueue> wake) {
+      Consumer<WorkQueue> wake,
+      Executor executor) {
+    this.lanes = new BulkLanes(executor);
     this.context = context;
     this.statusRecorder = statusRecorder;
     this.queue = queue;
@@ -73,11 +85,8 @@ final class DeliveryWorker {
           batch = context.update(this::nextBatch)) {
         run(batch.get());
       }
-    } catch (TrackerRemovedException | LeaseLostException e) {
-      throw e;
     } catch (RuntimeException e) {
-      context.writeWithLease(
-          queue, store -> recordFailure(store.tracker(), DeliveryException.of(e)));
+      fail(e, false);
     } finally {
       working = false;
       reconciliation = null;
@@ -86,7 +95,7 @@ final class DeliveryWorker {
 
   /** Keeps the lease through a slow answer. */
   void renewLease() {
-    if (working) {
+    if (working || lanes.busy() > 0) {
       context.write(
           store -> {
             if (store.tracker().leasedTo(queue, nodeId)) {
@@ -107,7 +116,7 @@ final class DeliveryWorker {
         return Optional.of(batch);
       }
     }
-    tracker.release(queue, nodeId);
+    releaseUnlessPushing(tracker);
     return Optional.empty();
   }
 
@@ -120,29 +129,47 @@ final class DeliveryWorker {
     // A node's first message shows whether the tracker follows this Keycloak, and which scopes it
     // requests. A reconciliation begins with such a message of its own.
     if (!context.accepted() && queue == WorkQueue.LOCAL_USERS) {
-      return new WorkBatch(true, List.of(), null);
+      return new WorkBatch(true, Users.NONE, null);
     }
-    // A reconciliation may be about to find revocations, and those go before a first sync.
-    List<PendingUser> users =
-        reconciliation == null && context.accepted() ? takeDueUsers(store) : List.of();
     if (queue != WorkQueue.RECONCILIATION) {
-      return new WorkBatch(false, users, null);
+      return new WorkBatch(false, takeDueUsers(store, true), null);
     }
     ReconciliationRequest request = tracker.dueReconciliation(context.now()).orElse(null);
+    // It would find the users who are on their way missing, and have them sent again.
+    if (request != null && lanes.busy() > 0) {
+      return new WorkBatch(false, Users.NONE, null);
+    }
+    // A reconciliation may be about to find revocations, and those go before a first sync.
+    Users users = reconciliation == null ? takeDueUsers(store, request == null) : Users.NONE;
     // With nothing left to send, only a ping can show that a failure is over.
     boolean ping =
         tracker.failures() > 0 && request == null && !store.subjects().anyDue(context.now());
     return new WorkBatch(ping, users, request);
   }
 
-  private List<PendingUser> takeDueUsers(TrackerStore store) {
+  private Users takeDueUsers(TrackerStore store, boolean mayUseLanes) {
+    if (!context.accepted()) {
+      return Users.NONE;
+    }
     for (Priority priority : queue.priorities()) {
-      List<SubjectEntity> rows = store.subjects().due(queue, priority, context.now());
+      boolean bulk = priority != Priority.EVENT;
+      boolean inBackground = bulk && mayUseLanes && takesParallelPushes(store.tracker());
+      if (bulk && lanes.busy() >= (inBackground ? queue.lanes() : 1)) {
+        break;
+      }
+      // An event does not wait for its user's bulk push, which is older and so cannot undo it.
+      Set<String> underWay = bulk ? lanes.userIds() : Set.of();
+      List<SubjectEntity> rows = store.subjects().due(queue, priority, context.now(), underWay);
       if (!rows.isEmpty()) {
-        return rows.stream().map(PendingUser::take).toList();
+        return new Users(rows.stream().map(PendingUser::take).toList(), inBackground);
       }
     }
-    return List.of();
+    return Users.NONE;
+  }
+
+  private static boolean takesParallelPushes(TrackerEntity tracker) {
+    ReceiverInfo receiver = tracker.receiver();
+    return receiver != null && receiver.takesParallelPushes();
   }
 
   private void run(WorkBatch batch) {
@@ -151,23 +178,53 @@ final class DeliveryWorker {
       context.writeWithLease(queue, store -> statusRecorder.answered(store.tracker()));
       Stream.of(WorkQueue.values()).filter(other -> other != queue).forEach(wake);
     }
-    if (!batch.users().isEmpty()
-        && new PushBatch(context, statusRecorder, queue, batch.users()).deliver()) {
-      wake.accept(WorkQueue.RECONCILIATION);
+    if (!batch.users().pending().isEmpty()) {
+      push(batch.users());
     }
     ReconciliationRequest request = batch.reconciliation();
     if (request != null) {
       Reconciliation running =
           reconciliation == null || reconciliation.isSupersededBy(request)
-              ? new Reconciliation(context, statusRecorder, request, this::wakePushWorkers)
+              ? new Reconciliation(
+                  context, statusRecorder, request, this::wakePushWorkers, settledRanges)
               : reconciliation;
       reconciliation = running.step() ? null : running;
+    }
+  }
+
+  private void push(Users users) {
+    var batch = new PushBatch(context, statusRecorder, queue, users.pending());
+    Runnable delivery =
+        () -> {
+          if (batch.deliver()) {
+            wake.accept(WorkQueue.RECONCILIATION);
+          }
+        };
+    if (users.inBackground()) {
+      lanes.start(batch.userIds(), delivery, () -> wake.accept(queue), e -> fail(e, true));
+    } else {
+      delivery.run();
     }
   }
 
   private void wakePushWorkers() {
     wake.accept(WorkQueue.LOCAL_USERS);
     wake.accept(WorkQueue.FEDERATED_USERS);
+  }
+
+  /** Wakes nobody: the clock does, when a retry is due. */
+  private void fail(RuntimeException cause, boolean inBackground) {
+    if (cause instanceof TrackerRemovedException || cause instanceof LeaseLostException) {
+      throw cause;
+    }
+    context.writeWithLease(
+        queue,
+        store -> {
+          recordFailure(store.tracker(), DeliveryException.of(cause));
+          if (!(inBackground && working)) {
+            releaseUnlessPushing(store.tracker());
+          }
+        });
   }
 
   private void recordFailure(TrackerEntity tracker, DeliveryException failure) {
@@ -178,7 +235,12 @@ final class DeliveryWorker {
     if (!starting && tracker.retryAt() <= context.now()) {
       statusRecorder.failed(tracker, failure);
     }
-    tracker.release(queue, nodeId);
+  }
+
+  private void releaseUnlessPushing(TrackerEntity tracker) {
+    if (lanes.busy() == 0) {
+      tracker.release(queue, nodeId);
+    }
   }
 
   private void lease(TrackerEntity tracker) {

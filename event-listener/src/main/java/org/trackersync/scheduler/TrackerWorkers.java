@@ -6,7 +6,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.Executor;
 import org.trackersync.context.DeliveryStatusRecorder;
 import org.trackersync.context.TrackerContext;
@@ -40,7 +39,7 @@ final class TrackerWorkers {
     var statusRecorder = new DeliveryStatusRecorder(context, metrics);
     List<DeliveryWorker> workers = new ArrayList<>();
     for (WorkQueue queue : WorkQueue.values()) {
-      var worker = new DeliveryWorker(context, statusRecorder, queue, this::wake);
+      var worker = new DeliveryWorker(context, statusRecorder, queue, this::wake, executor);
       workers.add(worker);
       delivering.put(queue, new CoalescingTask(executor, worker::work));
     }
@@ -101,8 +100,10 @@ final class TrackerWorkers {
   }
 
   private void drainOutbox() {
-    for (Set<WorkQueue> queues = drainer.drain(); !queues.isEmpty(); queues = drainer.drain()) {
-      queues.forEach(this::wake);
-    }
+    OutboxDrainer.Drained drained;
+    do {
+      drained = drainer.drain();
+      drained.queues().forEach(this::wake);
+    } while (drained.more());
   }
 }

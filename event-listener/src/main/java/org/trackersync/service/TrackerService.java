@@ -71,6 +71,7 @@ public final class TrackerService {
     return context.read(
         (session, settings) ->
             TrackerStatus.of(
+                session,
                 settings,
                 new SettingsCheck(session, settings).warnings(),
                 TrackerSnapshot.of(session, context.trackerId()),

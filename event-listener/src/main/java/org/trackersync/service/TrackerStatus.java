@@ -3,6 +3,7 @@ package org.trackersync.service;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.keycloak.models.KeycloakSession;
 import org.trackersync.jpa.TrackerEntity;
 import org.trackersync.jpa.TrackerSnapshot;
 import org.trackersync.protocol.LowerCaseJsonEnum;
@@ -13,6 +14,7 @@ import org.trackersync.reader.TrackerSettings;
  * Whether a tracker is being served. Times are milliseconds since 1970.
  *
  * @param backlog users whose change waits to be delivered
+ * @param progress null unless a change to many users is being delivered
  * @param reconciling whether a reconciliation is due or running
  * @param held users whose removals wait for approval
  * @param problems people with unresolved problems, as the tracker last said
@@ -29,6 +31,7 @@ public record TrackerStatus(
     State status,
     long backlog,
     long backlogAgeMillis,
+    @Nullable SyncProgress progress,
     boolean reconciling,
     long held,
     long problems,
@@ -53,7 +56,11 @@ public record TrackerStatus(
   }
 
   static TrackerStatus of(
-      TrackerSettings settings, List<SettingsWarning> notices, TrackerSnapshot snapshot, long now) {
+      KeycloakSession session,
+      TrackerSettings settings,
+      List<SettingsWarning> notices,
+      TrackerSnapshot snapshot,
+      long now) {
     TrackerEntity tracker = snapshot.tracker();
     return new TrackerStatus(
         tracker.id(),
@@ -62,6 +69,7 @@ public record TrackerStatus(
         state(snapshot, now),
         snapshot.backlog(),
         snapshot.lag(now).toMillis(),
+        SyncProgress.of(session, snapshot, now),
         tracker.dueReconciliation(now).isPresent(),
         snapshot.held(),
         tracker.problems(),

@@ -18,6 +18,7 @@ import org.trackersync.protocol.DeliveryException;
 /** Posts one message with Keycloak's HTTP client, within bounds of time and size. */
 record HttpTransport(CloseableHttpClient http, URI address) {
   private static final int MAX_ANSWER_BYTES = 16 << 20;
+  private static final int BULK_BYTES = 8 << 10;
   private static final RequestConfig BOUNDS =
       RequestConfig.custom()
           .setRedirectsEnabled(false)
@@ -30,6 +31,10 @@ record HttpTransport(CloseableHttpClient http, URI address) {
     HttpPost request = new HttpPost(address);
     request.setConfig(BOUNDS);
     request.setHeader("Accept", "application/json");
+    // Kept-alive connections can all lead to one process. A new one reaches a process that is free.
+    if (jwt.length() > BULK_BYTES) {
+      request.setHeader("Connection", "close");
+    }
     request.setEntity(new StringEntity(jwt, ContentType.create("application/jwt")));
     try (CloseableHttpResponse response = http.execute(request)) {
       return new RawResponse(

@@ -114,17 +114,20 @@ public final class Benchmark {
 
   private void withRedmine(GeneratedRealm generated) {
     var script = new RestScript(generated);
-    warmUp(script);
-    FirstSync.Result first = FirstSync.run(generated, () -> script.createUsers(50));
-    report.medians(
-        "First sync, and a REST script: the whole of it",
+    script.createUsers(20);
+    GeneratedRealm oneProcess = beginFirstSyncWithOneProcess();
+    FirstSync.Result first = FirstSync.run(generated, script, oneProcess);
+    report.rates(
+        "First sync with two Redmine processes, and a REST script",
         "users/s",
-        new Sample.Pair(
-            Sample.of(DoubleStream.of(generated.users / first.seconds())),
-            first.rates().baseline()),
-        atLeast(6));
-    report.medians("The same: its median tenth", "users/s", first.rates(), atLeast(6));
-
+        new Sample.Pair(first.rates(), first.script()),
+        atLeast(9));
+    report.medians(
+        "The same, and with one process: median tenth",
+        "users/s",
+        new Sample.Pair(first.rates(), first.oneProcess()),
+        atLeast(1.4));
+    urgentDuringFirstSync(oneProcess);
     analyse(generated);
     Sample.Pair change =
         Sample.interleaved(
@@ -132,14 +135,8 @@ public final class Benchmark {
             times(300),
             () -> ChangeLatency.grantToUser(generated),
             script::oneMembership);
-    report.medians("One role change, and one REST call: median", "ms", change, atMost(4));
+    report.medians("One role change, and one REST call: median", "ms", change, atMost(1.5));
     report.add("The same: 99th percentile", "ms", change, 99, atMost(15));
-    report.add(
-        "Disabling a user during the first sync, and one REST call: slowest",
-        "ms",
-        new Sample.Pair(first.revocations(), change.baseline()),
-        100,
-        atMost(50));
 
     Sample idle = Sample.take(3, 7, () -> reconcileWithoutWrites(generated));
     report.medians(
@@ -162,13 +159,37 @@ public final class Benchmark {
     report.medians("The same: a later page", "ms", lists.laterPage(), Report.Target.NONE);
   }
 
-  /** A realm has only one first sync, so Keycloak warms up on another. */
-  private void warmUp(RestScript script) {
-    var warmUpRealm = new GeneratedRealm(servers, "benchmark-warm-up", MIN_USERS);
-    warmUpRealm.site.startPushing(Map.of());
-    warmUpRealm.awaitFirstSync();
-    warmUpRealm.site.redmine().daemon().stop();
-    script.createUsers(20);
+  /** A second realm, paused early in its first sync. That warms Keycloak up too. */
+  private GeneratedRealm beginFirstSyncWithOneProcess() {
+    var generated =
+        new GeneratedRealm(servers, "benchmark-one-process", Math.max(USERS, 3 * MIN_USERS), 1);
+    generated.site.startPushing(Map.of());
+    generated.awaitAccounts(times(500));
+    // The reconciliation that follows a first connection must not fall into a baseline's turn.
+    servers.keycloakDb.await(
+        "last_sweep_at > 0 and next_sweep_at is null from tracker_sync_tracker where id = ?",
+        generated.site.client().id());
+    generated.pause();
+    return generated;
+  }
+
+  private void urgentDuringFirstSync(GeneratedRealm generated) {
+    UrgentDuringFirstSync.Result urgent =
+        new UrgentDuringFirstSync(generated).measure(Math.max(1, times(5)));
+    report.medians(
+        "Disabling a user during a first sync, and one REST call: median",
+        "ms",
+        urgent.revocations(),
+        Report.Target.NONE);
+    report.add("The same: slowest", "ms", urgent.revocations(), 100, atMost(8));
+    report.medians(
+        "A sign-in during a first sync, and when idle: median",
+        "ms",
+        urgent.signIns(),
+        Report.Target.NONE);
+    report.add("The same: 99th percentile", "ms", urgent.signIns(), 99, atMost(3));
+    generated.site.realm().send("DELETE", generated.site.syncMapper(), null).ok();
+    generated.site.redmine().daemon().stop();
   }
 
   private void atScale(GeneratedRealm small, GeneratedRealm large) {

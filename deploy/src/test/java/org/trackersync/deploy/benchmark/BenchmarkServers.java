@@ -35,19 +35,30 @@ final class BenchmarkServers implements AutoCloseable {
 
   /** A realm and an empty Redmine of its own, not pushing yet. */
   TestEnvironment site(String name) {
+    return site(name, 1);
+  }
+
+  /** The same, with so many Redmine processes. */
+  TestEnvironment site(String name, int processes) {
     Disk.delete(Build.log(name));
-    var redmine = new Redmine(name).database(postgres.createForRedmine(name));
+    var redmine =
+        new Redmine(name)
+            .database(postgres.createForRedmine(name))
+            .workers(processes == 1 ? 0 : processes);
     return new TestEnvironment(name, admin, redmine.reset().install().start());
   }
 
-  /** Waits until the sender has nothing to do, so that it does not disturb the next measurement. */
+  /**
+   * Waits until the sender has nothing to do but for paused trackers, so that it does not disturb
+   * the next measurement.
+   */
   void awaitIdle() {
     keycloakDb.await(
         """
         not exists (select from tracker_sync_mark)
-        and not exists (select from tracker_sync_subject where urgency >= 0)
-        and not exists (select from tracker_sync_tracker
-          where lease_owner is not null or sweep_wanted_since is not null or next_sweep_at is not null)""");
+        and not exists (select from tracker_sync_tracker t where not paused and (
+          lease_owner is not null or sweep_wanted_since is not null or next_sweep_at is not null
+          or exists (select from tracker_sync_subject where tracker_id = t.id and urgency >= 0)))""");
   }
 
   @Override

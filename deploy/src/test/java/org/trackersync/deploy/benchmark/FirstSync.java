@@ -1,102 +1,83 @@
 package org.trackersync.deploy.benchmark;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
-import org.trackersync.deploy.client.Realm.User;
 
 /**
- * Measures a tracker's first sync, and disables some synced users during it. The sync is paused
- * after each tenth while the baseline runs, so that both see the same load and the same amount of
- * data in Redmine.
+ * Measures a tracker's first sync. It is paused after each tenth while the baselines take their
+ * turns, so that all see the same load.
  */
 final class FirstSync {
   private static final int PARTS = 10;
-  private static final int REVOCATIONS_PER_PART = 2;
 
   /**
-   * What was measured.
+   * What was measured. The samples are users a second, one for each tenth.
    *
-   * @param seconds from saving the mapper until the sender is idle, without the time of the
-   *     baseline
-   * @param rates users a second in each tenth, and in the baseline run after it
-   * @param revocations milliseconds from Keycloak's answer until Redmine had locked the account
+   * @param seconds from saving the mapper until the sender is idle, without the baselines' turns
    */
-  record Result(double seconds, Sample.Pair rates, Sample revocations) {}
+  record Result(double seconds, Sample rates, Sample script, Sample oneProcess) {}
 
-  private final GeneratedRealm generated;
-  private final DoubleStream.Builder revocations = DoubleStream.builder();
-  private final List<User> disabled = new ArrayList<>();
+  private FirstSync() {}
 
-  private FirstSync(GeneratedRealm generated) {
-    this.generated = generated;
-  }
-
-  static Result run(GeneratedRealm generated, DoubleSupplier baseline) {
-    return new FirstSync(generated).interleavedWith(baseline);
-  }
-
-  private Result interleavedWith(DoubleSupplier baseline) {
+  /**
+   * Runs the first sync of a realm.
+   *
+   * @param oneProcess a realm whose first sync is paused, and whose Redmine has one process
+   */
+  static Result run(GeneratedRealm generated, RestScript script, GeneratedRealm oneProcess) {
     var rates = DoubleStream.builder();
-    var baselines = DoubleStream.builder();
+    var scriptRates = DoubleStream.builder();
+    var oneProcessRates = DoubleStream.builder();
     double total = 0;
     for (int part = 0; part < PARTS; part++) {
       int number = part;
-      long before = accounts();
-      double seconds = Sample.millis(() -> sync(number)) / 1000;
-      double rate = (accounts() - before) / seconds;
-      double baselineRate = baseline.getAsDouble();
+      long before = generated.accounts();
+      double seconds = Sample.millis(() -> sync(generated, number)) / 1000;
+      double rate = (generated.accounts() - before) / seconds;
+      double scriptRate = script.createUsers(Math.max(5, generated.users / 400));
+      double oneProcessRate = continueFor(oneProcess, generated.users / 80);
       System.out.printf(
-          "First sync, up to user %d: %.1f users/s, and the script %.1f%n",
-          accounts(), rate, baselineRate);
+          "First sync, up to user %d: %.1f users/s, with one process %.1f, and the script %.1f%n",
+          generated.accounts(), rate, oneProcessRate, scriptRate);
       total += seconds;
-      rates.add(rate);
-      baselines.add(baselineRate);
+      // In a small run, the pushes under way at a pause can cover the next part too.
+      if (rate > 0) {
+        rates.add(rate);
+      }
+      scriptRates.add(scriptRate);
+      oneProcessRates.add(oneProcessRate);
     }
-    disabled.forEach(user -> generated.site.realm().setEnabled(user, true));
-    generated.servers.awaitIdle();
     return new Result(
         total,
-        new Sample.Pair(Sample.of(rates.build()), Sample.of(baselines.build())),
-        Sample.of(revocations.build()));
+        Sample.of(rates.build()),
+        Sample.of(scriptRates.build()),
+        Sample.of(oneProcessRates.build()));
   }
 
-  private void sync(int part) {
+  private static void sync(GeneratedRealm generated, int part) {
     if (part == 0) {
       generated.site.startPushing(Map.of());
     } else {
       generated.resume();
     }
-    long size = generated.users / PARTS;
-    for (int i = 1; i <= REVOCATIONS_PER_PART; i++) {
-      awaitAccounts(size * part + size * i / (REVOCATIONS_PER_PART + 1));
-      revocations.add(disableNewest());
-    }
     if (part == PARTS - 1) {
       generated.awaitFirstSync();
     } else {
-      awaitAccounts(size * (part + 1));
+      generated.awaitAccounts((long) generated.users * (part + 1) / PARTS);
       generated.pause();
     }
   }
 
-  private long accounts() {
-    return generated.redmineDb.number("select count(user_id) from oidc_identities");
-  }
-
-  // Reads the highest id, because counting the rows would slow the sync down.
-  private void awaitAccounts(long count) {
-    generated.redmineDb.await("coalesce(max(id), 0) >= ? from oidc_identities", count);
-  }
-
-  private double disableNewest() {
-    long id = generated.redmineDb.number("select max(user_id) from oidc_identities");
-    User user =
-        generated.user(generated.redmineDb.text("select login from users where id = ?", id));
-    disabled.add(user);
-    generated.site.realm().setEnabled(user, false);
-    return Sample.millis(() -> generated.redmineDb.await("status = 3 from users where id = ?", id));
+  /** Returns the rate in users a second. */
+  private static double continueFor(GeneratedRealm paused, int users) {
+    long before = paused.accounts();
+    double millis =
+        Sample.millis(
+            () -> {
+              paused.resume();
+              paused.awaitAccounts(before + users);
+              paused.pause();
+            });
+    return (paused.accounts() - before) * 1000 / millis;
   }
 }

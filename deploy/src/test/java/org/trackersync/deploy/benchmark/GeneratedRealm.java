@@ -16,9 +16,13 @@ final class GeneratedRealm {
   private int nextUnused;
 
   GeneratedRealm(BenchmarkServers servers, String name, int users) {
+    this(servers, name, users, 2);
+  }
+
+  GeneratedRealm(BenchmarkServers servers, String name, int users, int redmineProcesses) {
     this.servers = servers;
     this.users = users;
-    site = servers.site(name);
+    site = servers.site(name, redmineProcesses);
     redmineDb = new Sql(servers.postgres, name);
     JsonNode realm = site.realm().get("");
     servers.keycloakDb.script(
@@ -66,7 +70,7 @@ final class GeneratedRealm {
     return millis;
   }
 
-  /** Pauses the tracker, and waits for the push in progress. */
+  /** Pauses the tracker, and waits for the pushes in progress. */
   void pause() {
     site.realm().post(site.trackerPath() + "/pause");
     servers.keycloakDb.await(
@@ -75,6 +79,15 @@ final class GeneratedRealm {
 
   void resume() {
     site.realm().post(site.trackerPath() + "/resume");
+  }
+
+  long accounts() {
+    return redmineDb.number("select count(user_id) from oidc_identities");
+  }
+
+  /** Reads the highest id, because counting the rows would slow a sync down. */
+  void awaitAccounts(long count) {
+    redmineDb.await("coalesce(max(id), 0) >= ? from oidc_identities", count);
   }
 
   long lastMemberRole() {

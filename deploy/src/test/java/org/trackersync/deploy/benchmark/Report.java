@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.trackersync.deploy.Build;
 import org.trackersync.deploy.Disk;
@@ -41,20 +42,33 @@ final class Report {
     add(name, unit, pair, 50, target);
   }
 
-  /**
-   * Adds a row: a percentile of the work divided by the baseline's median, with a bootstrap
-   * confidence interval.
-   */
+  /** Adds a row: a percentile of the work, divided by the baseline's median. */
   void add(String name, String unit, Sample.Pair pair, double percent, Target target) {
-    double work = pair.work().percentile(percent);
-    double baseline = pair.baseline().percentile(50);
+    add(name, unit, pair, it -> it.percentile(percent), it -> it.percentile(50), target);
+  }
+
+  /** Adds a row for rates over equal parts, in which a slow part counts for all of its time. */
+  void rates(String name, String unit, Sample.Pair pair, Target target) {
+    add(name, unit, pair, Sample::harmonicMean, Sample::harmonicMean, target);
+  }
+
+  /** The interval is a bootstrap's. */
+  private void add(
+      String name,
+      String unit,
+      Sample.Pair pair,
+      ToDoubleFunction<Sample> ofWork,
+      ToDoubleFunction<Sample> ofBaseline,
+      Target target) {
+    double work = ofWork.applyAsDouble(pair.work());
+    double baseline = ofBaseline.applyAsDouble(pair.baseline());
     var random = new Random(1);
     Sample ratios =
         Sample.of(
             DoubleStream.generate(
                     () ->
-                        pair.work().resample(random).percentile(percent)
-                            / pair.baseline().resample(random).percentile(50))
+                        ofWork.applyAsDouble(pair.work().resample(random))
+                            / ofBaseline.applyAsDouble(pair.baseline().resample(random)))
                 .limit(RESAMPLES));
     print(
         "| %s | %s %s | %s %s | **%s** | %s to %s | %s | %d |"

@@ -45,6 +45,11 @@ record Sample(List<Double> sorted) {
     return sorted.get((int) Math.ceil(percent / 100 * sorted.size()) - 1);
   }
 
+  /** Of rates for equal amounts of work, this is the rate of the whole. */
+  double harmonicMean() {
+    return sorted.size() / sorted.stream().mapToDouble(value -> 1 / value).sum();
+  }
+
   /** A bootstrap sample: the same number of measurements, drawn with replacement. */
   Sample resample(Random random) {
     return of(random.ints(sorted.size(), 0, sorted.size()).mapToDouble(sorted::get));

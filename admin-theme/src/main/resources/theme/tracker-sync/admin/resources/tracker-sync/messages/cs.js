@@ -10,6 +10,8 @@ export default {
   address: "URL synchronizace",
   backlog: "Fronta",
   "backlog.aged": "{backlog}, nejstarší čeká {age}",
+  "backlog.progress": "Synchronizovaní uživatelé: {done} z {total}",
+  "backlog.progress.timed": "Synchronizovaní uživatelé: {done} z {total}. Zbývá asi {left}",
   breadcrumb: "Drobečková navigace",
   cancel: "Zrušit",
   changes: "Změny",

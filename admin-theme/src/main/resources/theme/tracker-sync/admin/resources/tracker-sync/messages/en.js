@@ -7,6 +7,8 @@ export default {
   address: "Sync URL",
   backlog: "Backlog",
   "backlog.aged": "{backlog}, the oldest for {age}",
+  "backlog.progress": "Users synced: {done} of {total}",
+  "backlog.progress.timed": "Users synced: {done} of {total}. Time left: about {left}",
   breadcrumb: "Breadcrumb",
   cancel: "Cancel",
   changes: "Changes",

@@ -10,6 +10,7 @@ import { Label } from "../ui/basics.js";
  * @property {keyof typeof COLORS} status
  * @property {number} backlog
  * @property {number} backlogAgeMillis
+ * @property {{ done: number, total: number, millisLeft?: number }} [progress]
  * @property {boolean} reconciling
  * @property {number} held
  * @property {number} problems people with unresolved problems

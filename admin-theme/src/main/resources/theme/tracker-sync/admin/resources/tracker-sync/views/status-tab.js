@@ -7,6 +7,7 @@ import { HeldRemovals } from "./held-removals.js";
 import { Problems } from "./problems.js";
 import { Pushes } from "./pushes.js";
 import { backlogText } from "./status-label.js";
+import { SyncProgress } from "./sync-progress.js";
 import { isRefusal, RefusalAlert } from "./take-over.js";
 
 /** @param {import("./tracker.js").TabProps} props */
@@ -34,6 +35,7 @@ export function StatusTab(props) {
     status.notices.map((notice, key) =>
       h(Alert, { key, kind: "warning", title: translateCode("check", notice.code, notice.message, notice) }),
     ),
+    h(SyncProgress, status),
     h(Facts, {
       facts: [
         [t("backlog"), backlogText(status)],
