@@ -12,6 +12,10 @@ module RedmineOidcSync
       MIN_RSA_BITS = 2048
       PUBLIC_MEMBERS = %w[kty n e crv x y].freeze
 
+      # Public keys by their members, because OpenSSL takes longer to import one than to verify with it.
+      IMPORTED = Concurrent::Map.new
+      private_constant :IMPORTED
+
       Key = Struct.new(:kid, :alg, :family, :public_key)
 
       # @param provider [OidcProvider]
@@ -62,7 +66,8 @@ module RedmineOidcSync
       # Skips an unusable key, so that the others still work.
       def import_key(jwk)
         members = jwk.slice(*PUBLIC_MEMBERS).select { |_, value| value.is_a?(String) }
-        key = JWT::JWK.import(members.symbolize_keys).keypair
+        IMPORTED.clear if IMPORTED.size > 10 * MAX_KEYS
+        key = IMPORTED.fetch_or_store(members) { JWT::JWK.import(members.symbolize_keys).keypair }
         return if jwk['kty'] == 'RSA' && key.n.num_bits < MIN_RSA_BITS
 
         Key.new(jwk['kid'], jwk['alg'], jwk['kty'] == 'EC' ? jwk['crv'] : 'RSA', key)

@@ -5,19 +5,26 @@ module RedmineOidcSync
     # Accepts each `jti` once. A unique index enforces this across processes.
     module ReplayGuard
       # @param claims [Hash] verified
+      # @param prune [Boolean] false if the caller prunes {OidcSpentToken} afterwards
       # @return [void]
       # @raise [InvalidTokenError] `:replayed`
-      def self.spend!(provider, claims)
-        OidcSpentToken.prune
+      def self.spend!(provider, claims, prune: true)
+        OidcSpentToken.prune if prune
         # Twice the skew, since the clocks of Redmine's own hosts can differ too.
         expires_at = Time.zone.at(claims.fetch('exp') + (2 * TokenVerifier::CLOCK_SKEW))
-        OidcSpentToken.transaction(requires_new: true) do
-          OidcSpentToken.create!(digest: OidcSpentToken.digest(provider.id, claims.fetch('jti')),
-                                 expires_at: expires_at)
-        end
+        row = { digest: OidcSpentToken.digest(provider.id, claims.fetch('jti')), expires_at: expires_at }
+        return insert(row) unless OidcSpentToken.connection.transaction_open?
+
+        # On PostgreSQL a duplicate would abort the caller's transaction.
+        OidcSpentToken.transaction(requires_new: true) { insert(row) }
       rescue ActiveRecord::RecordNotUnique
         raise InvalidTokenError, :replayed
       end
+
+      def self.insert(row)
+        OidcSpentToken.insert_all!([row], returning: false)
+      end
+      private_class_method :insert
     end
   end
 end

@@ -16,13 +16,18 @@ module RedmineOidcSync
           return yield if Thread.current[ANNOUNCED]
 
           begin
-            Thread.current[ANNOUNCED] = true
-            file = signal
+            Thread.current[ANNOUNCED] = signal || true
             yield
           ensure
-            Thread.current[ANNOUNCED] = nil
-            file&.close
+            withdraw
           end
+        end
+
+        # For work that turns out not to be urgent.
+        # @return [void]
+        def withdraw
+          Thread.current[ANNOUNCED].try(:close)
+          Thread.current[ANNOUNCED] = nil
         end
 
         # @return [Boolean] whether other work is urgent, and this thread's is not

@@ -6,6 +6,8 @@ module RedmineOidcSync
     class Receiver
       VERSION = 1
       MAX_BYTES = 8.megabytes
+      # A message up to this size counts as urgent until it has been read.
+      URGENT_BYTES = 16.kilobytes
       ACTIONS = {
         'push' => Push, 'inventory' => Inventory, 'catalog' => Catalog, 'ping' => Ping,
         'subjects' => SubjectReport, 'problems' => ProblemReport, 'members' => MemberReport,
@@ -21,6 +23,12 @@ module RedmineOidcSync
       # @raise [InvalidMessageError]
       def call
         jwt = read_body
+        jwt.bytesize <= URGENT_BYTES ? Storage::UrgentWork.announce { answer(jwt) } : answer(jwt)
+      end
+
+      private
+
+      def answer(jwt)
         provider = find_provider
         claims = Oidc::TokenVerifier.new(provider, :sync).verify(jwt)
         check_uid_claim(provider)
@@ -30,24 +38,17 @@ module RedmineOidcSync
         raise InvalidMessageError.new(e.code, e.message, **e.members)
       end
 
-      private
-
       # The whole message is validated before anything is written.
       def run(provider, claims)
         message = MessageParams.new(claims)
         action = action_for(message).new(provider, message)
-        return perform(action, provider, claims, message) unless action.is_a?(Push) && action.urgent?
-
-        Storage::UrgentWork.announce { perform(action, provider, claims, message) }
-      end
-
-      def perform(action, provider, claims, message)
+        Storage::UrgentWork.withdraw unless action.is_a?(Push) && action.urgent?
         fence = Fence.of(message)
         signed_out_at = message.time('signed_out_at') unless action.is_a?(Ping) || message.flag('dry_run')
-        Oidc::ReplayGuard.spend!(provider, claims)
+        Oidc::ReplayGuard.spend!(provider, claims, prune: false)
         FenceCheck.new(provider, fence).call if fence
         provider.advance_time(:signed_out_at, signed_out_at)
-        action.call
+        action.call.tap { OidcSpentToken.prune }
       end
 
       # Content-Length is not trusted, and a chunked body has none, so the read itself is limited too.

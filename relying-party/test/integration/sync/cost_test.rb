@@ -33,6 +33,13 @@ class CostTest < ActionDispatch::IntegrationTest
     assert_empty many.grep(/FROM .projects./).grep_v(/WHERE/)
   end
 
+  test 'a push leaves its housekeeping until its change is stored, and does it then' do
+    OidcSpentToken.create!(digest: 'old', expires_at: 1.minute.ago)
+    after = queries { push('first') }.drop_while { |sql| !sql.match?(/\AINSERT INTO .oidc_audit_events/) }
+
+    assert_equal(%w[oidc_providers oidc_spent_tokens], after.filter_map { _1[/\A(?:UPDATE|DELETE FROM) .(\w+)/, 1] })
+  end
+
   test 'a leaver costs 8 queries for each membership' do
     push('second', roles: @roles.first(2))
     few, many = %w[second first].map { |login| queries { push(login, status: 'disabled') } }

@@ -41,7 +41,9 @@ public final class OutboxDrainer {
    * @param queues those that may have work now
    * @param more whether the batch was full
    */
-  public record Drained(Set<WorkQueue> queues, boolean more) {}
+  public record Drained(Set<WorkQueue> queues, boolean more) {
+    public static final Drained NOTHING = new Drained(Set.of(), false);
+  }
 
   private final TrackerContext context;
   private final Queue<String> readyIds = new ConcurrentLinkedQueue<>();
@@ -55,19 +57,21 @@ public final class OutboxDrainer {
     readyIds.addAll(entryIds);
   }
 
-  /** Drains a batch. */
-  public Drained drain() {
+  /** Whether this node has committed entries that wait to be drained. */
+  public boolean hasReadyEntries() {
+    return !readyIds.isEmpty();
+  }
+
+  /** Drains a batch. Call with the tracker's row locked. */
+  public Drained drain(TrackerStore store) {
     List<String> ids =
         Stream.generate(readyIds::poll).limit(BATCH).takeWhile(Objects::nonNull).toList();
-    return context.update(
-        store -> {
-          List<OutboxEntryEntity> rows =
-              store.outbox().ready(ids, context.now() - ORPHANED_AFTER.toMillis(), BATCH);
-          rows.forEach(row -> apply(store, row));
-          return new Drained(
-              ids.isEmpty() && rows.isEmpty() ? Set.of() : queuesToWake(store),
-              ids.size() == BATCH || rows.size() == BATCH);
-        });
+    List<OutboxEntryEntity> rows =
+        store.outbox().ready(ids, context.now() - ORPHANED_AFTER.toMillis(), BATCH);
+    rows.forEach(row -> apply(store, row));
+    return ids.isEmpty() && rows.isEmpty()
+        ? Drained.NOTHING
+        : new Drained(queuesToWake(store), ids.size() == BATCH || rows.size() == BATCH);
   }
 
   // A worker that is woken for nothing takes the tracker's lock, and delays the one that has work.

@@ -18,6 +18,7 @@ import org.trackersync.jpa.TrackerEntity;
 import org.trackersync.jpa.TrackerRemovedException;
 import org.trackersync.jpa.TrackerStore;
 import org.trackersync.jpa.WorkQueue;
+import org.trackersync.outbox.OutboxDrainer;
 import org.trackersync.protocol.DeliveryException;
 import org.trackersync.protocol.ReceiverInfo;
 import org.trackersync.push.PendingUser;
@@ -53,6 +54,8 @@ final class DeliveryWorker {
   private final Consumer<WorkQueue> wake;
   private final String nodeId;
   private final BulkLanes lanes;
+  private final OutboxDrainer drainer;
+  private final Runnable wakeDrainer;
   private final SettledRanges settledRanges = new SettledRanges();
   private @Nullable Reconciliation reconciliation;
   private volatile boolean working;
@@ -67,7 +70,11 @@ final class DeliveryWorker {
       DeliveryStatusRecorder statusRecorder,
       WorkQueue queue,
       Consumer<WorkQueue> wake,
-      Executor executor) {
+      Executor executor,
+      OutboxDrainer drainer,
+      Runnable wakeDrainer) {
+    this.drainer = drainer;
+    this.wakeDrainer = wakeDrainer;
     this.lanes = new BulkLanes(executor);
     this.context = context;
     this.statusRecorder = statusRecorder;
@@ -80,9 +87,7 @@ final class DeliveryWorker {
   void work() {
     working = true;
     try {
-      for (Optional<WorkBatch> batch = context.update(this::nextBatch);
-          batch.isPresent();
-          batch = context.update(this::nextBatch)) {
+      for (Optional<WorkBatch> batch = drainAndTake(); batch.isPresent(); batch = drainAndTake()) {
         run(batch.get());
       }
     } catch (RuntimeException e) {
@@ -91,6 +96,11 @@ final class DeliveryWorker {
       working = false;
       reconciliation = null;
     }
+  }
+
+  /** If not, the worker for local users drains the outbox when it is next woken. */
+  boolean isWorking() {
+    return working;
   }
 
   /** Keeps the lease through a slow answer. */
@@ -103,6 +113,19 @@ final class DeliveryWorker {
             }
           });
     }
+  }
+
+  private Optional<WorkBatch> drainAndTake() {
+    if (queue != WorkQueue.LOCAL_USERS || !drainer.hasReadyEntries()) {
+      return context.update(this::nextBatch);
+    }
+    record Turn(OutboxDrainer.Drained drained, Optional<WorkBatch> batch) {}
+    Turn turn = context.update(store -> new Turn(drainer.drain(store), nextBatch(store)));
+    turn.drained().queues().stream().filter(other -> other != queue).forEach(wake);
+    if (turn.drained().more()) {
+      wakeDrainer.run();
+    }
+    return turn.batch();
   }
 
   // Finding nothing and releasing the lease are one transaction, so no work can fall between them.

@@ -1,9 +1,7 @@
 package org.trackersync.scheduler;
 
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Executor;
@@ -25,6 +23,7 @@ final class TrackerWorkers {
   private final CoalescingTask draining;
   private final CoalescingTask renewing;
   private final CoalescingTask countingProblems;
+  private final Map<WorkQueue, DeliveryWorker> workers = new EnumMap<>(WorkQueue.class);
   private final Map<WorkQueue, CoalescingTask> delivering = new EnumMap<>(WorkQueue.class);
   private volatile TrackerEntity lastSeen;
 
@@ -37,13 +36,15 @@ final class TrackerWorkers {
     this.draining = new CoalescingTask(executor, this::drainOutbox);
     this.countingProblems = new CoalescingTask(executor, new ProblemCountRefresher(context));
     var statusRecorder = new DeliveryStatusRecorder(context, metrics);
-    List<DeliveryWorker> workers = new ArrayList<>();
     for (WorkQueue queue : WorkQueue.values()) {
-      var worker = new DeliveryWorker(context, statusRecorder, queue, this::wake, executor);
-      workers.add(worker);
+      var worker =
+          new DeliveryWorker(
+              context, statusRecorder, queue, this::wake, executor, drainer, draining::wake);
+      workers.put(queue, worker);
       delivering.put(queue, new CoalescingTask(executor, worker::work));
     }
-    this.renewing = new CoalescingTask(executor, () -> workers.forEach(DeliveryWorker::renewLease));
+    this.renewing =
+        new CoalescingTask(executor, () -> workers.values().forEach(DeliveryWorker::renewLease));
   }
 
   TrackerContext context() {
@@ -52,7 +53,12 @@ final class TrackerWorkers {
 
   void committed(Collection<String> entryIds) {
     drainer.add(entryIds);
-    draining.wake();
+    // An idle worker drains in the transaction that takes its users, which saves a commit.
+    if (Objects.requireNonNull(workers.get(WorkQueue.LOCAL_USERS)).isWorking()) {
+      draining.wake();
+    } else {
+      wake(WorkQueue.LOCAL_USERS);
+    }
   }
 
   void wakeAll() {
@@ -102,7 +108,7 @@ final class TrackerWorkers {
   private void drainOutbox() {
     OutboxDrainer.Drained drained;
     do {
-      drained = drainer.drain();
+      drained = context.update(drainer::drain);
       drained.queues().forEach(this::wake);
     } while (drained.more());
   }
