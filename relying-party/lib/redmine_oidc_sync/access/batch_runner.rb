@@ -80,7 +80,7 @@ module RedmineOidcSync
         resolver = DesiredAccessResolver.new(@provider, similar_accounts: @similar_accounts)
         deadline = now + TRANSACTION_SECONDS
         items.each_with_object([]) do |item, results|
-          @preload&.call(items[results.size, PRELOAD_SIZE], resolver) if (results.size % PRELOAD_SIZE).zero?
+          read_ahead(items, results.size, resolver)
           results << run_item(inserts) { yield(item, resolver, inserts) }
           resolver.forget_groups if results.last.nil?
           break results if now > deadline || give_way?
@@ -88,6 +88,10 @@ module RedmineOidcSync
           # What is done is committed, so that only this item runs again.
           results.empty? ? raise : (break results)
         end
+      end
+
+      def read_ahead(items, position, resolver)
+        @preload&.call(items[position, PRELOAD_SIZE], resolver) if (position % PRELOAD_SIZE).zero?
       end
 
       def run_item(inserts)

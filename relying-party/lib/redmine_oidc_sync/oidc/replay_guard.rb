@@ -5,11 +5,15 @@ module RedmineOidcSync
     # Accepts each `jti` once. A unique index enforces this across processes.
     module ReplayGuard
       # @param claims [Hash] verified
-      # @param prune [Boolean] false if the caller prunes {OidcSpentToken} afterwards
       # @return [void]
       # @raise [InvalidTokenError] `:replayed`
-      def self.spend!(provider, claims, prune: true)
-        OidcSpentToken.prune if prune
+      def self.spend!(provider, claims)
+        OidcSpentToken.prune
+        record!(provider, claims)
+      end
+
+      # As {.spend!}, for a caller that prunes {OidcSpentToken} afterwards.
+      def self.record!(provider, claims)
         # Twice the skew, since the clocks of Redmine's own hosts can differ too.
         expires_at = Time.zone.at(claims.fetch('exp') + (2 * TokenVerifier::CLOCK_SKEW))
         row = { digest: OidcSpentToken.digest(provider.id, claims.fetch('jti')), expires_at: expires_at }

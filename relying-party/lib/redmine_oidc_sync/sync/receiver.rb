@@ -45,7 +45,7 @@ module RedmineOidcSync
         Storage::UrgentWork.withdraw unless action.is_a?(Push) && action.urgent?
         fence = Fence.of(message)
         signed_out_at = message.time('signed_out_at') unless action.is_a?(Ping) || message.flag('dry_run')
-        Oidc::ReplayGuard.spend!(provider, claims, prune: false)
+        Oidc::ReplayGuard.record!(provider, claims)
         FenceCheck.new(provider, fence).call if fence
         provider.advance_time(:signed_out_at, signed_out_at)
         action.call.tap { OidcSpentToken.prune }

@@ -82,7 +82,9 @@ class BatchRunnerTest < ActionDispatch::IntegrationTest
   def urgent_under_the_lock?(&block)
     seen = []
     look = lambda do |*, payload|
-      seen << Thread.new { RedmineOidcSync::Storage::UrgentWork.elsewhere? }.value if payload[:sql].include?('oidc_locks')
+      next unless payload[:sql].include?('oidc_locks')
+
+      seen << Thread.new { RedmineOidcSync::Storage::UrgentWork.elsewhere? }.value
     end
     ActiveSupport::Notifications.subscribed(look, 'sql.active_record', &block)
     seen.first

@@ -80,7 +80,8 @@ class SharedLockTest < ActiveSupport::TestCase
 
   { login: { preferred_username: 'ALICE' }, address: { email: 'Alice@Example.org' } }.each do |field, claims|
     test "two new subjects do not get one #{field}" do
-      race(-> { push('alice', roles: %w[acme.developer]) }) { @answer = push('bob', roles: %w[acme.developer], **claims) }
+      roles = %w[acme.developer]
+      race(-> { push('alice', roles: roles) }) { @answer = push('bob', roles: roles, **claims) }
 
       assert_equal ["#{field}_taken"], problems_in(@answer)
     end
