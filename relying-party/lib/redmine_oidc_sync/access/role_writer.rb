@@ -27,7 +27,7 @@ module RedmineOidcSync
       def create(roles)
         use(Member.new)
         rows = add(roles)
-        rows if @member.save
+        rows if @member.valid? && @member.save!(validate: false)
       end
 
       def change(roles, remove)
