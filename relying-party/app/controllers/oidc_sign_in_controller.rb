@@ -11,7 +11,6 @@ class OidcSignInController < ApplicationController
   # Starting a sign-in changes nothing, and a token check would fail in a tab that was opened before
   # another one signed in. The callback is guarded by `state`.
   skip_before_action :verify_authenticity_token, only: :login
-  prepend_around_action(only: %i[login callback]) { |_, action| RedmineOidcSync::Storage::UrgentWork.announce(&action) }
 
   def login
     back_url = RedmineOidcSync::Flow::SignIn.back_url(oidc_back_url(params[:back_url]))

@@ -42,9 +42,13 @@ public final class DeliveryStatusRecorder {
     tracker.succeeded(context.now());
   }
 
-  public void pushed(TrackerEntity tracker, int subjects, long oldestChange) {
+  /** A refusal that came after the push began is newer than its answer, and stays. */
+  public void pushed(TrackerEntity tracker, int subjects, long oldestChange, long startedAt) {
     long latency = Math.max(0, context.now() - oldestChange);
-    answered(tracker);
+    Long refusedSince = tracker.refusedSince();
+    if (refusedSince == null || refusedSince < startedAt) {
+      answered(tracker);
+    }
     tracker.pushed(new TrackerEntity.Push(context.now(), subjects, latency));
     metrics.pushed(subjects, Duration.ofMillis(latency));
   }

@@ -85,7 +85,8 @@ public final class PushBatch {
           sent.stream()
               .mapToLong(item -> item.user().since())
               .min()
-              .ifPresent(oldest -> statusRecorder.pushed(store.tracker(), sent.size(), oldest));
+              .ifPresent(
+                  oldest -> statusRecorder.pushed(store.tracker(), sent.size(), oldest, asOf));
         });
     return read.items().stream().anyMatch(item -> item.decision() == PushDecision.RECONCILE);
   }

@@ -28,23 +28,24 @@ final class BulkLanes {
     return batches.stream().flatMap(List::stream).collect(Collectors.toSet());
   }
 
-  /** The lane is free again by the time that either callback runs. */
+  /**
+   * A failure is recorded while the lane is still busy, or its users would be sent again at once.
+   *
+   * @param ended runs once the lane is free
+   */
   void start(
-      List<String> userIds, Runnable push, Runnable succeeded, Consumer<RuntimeException> failed) {
+      List<String> userIds, Runnable push, Consumer<RuntimeException> failed, Runnable ended) {
     batches.add(userIds);
     Runnable task =
         () -> {
           try {
-            try {
-              push.run();
-            } finally {
-              batches.remove(userIds);
-            }
+            push.run();
           } catch (RuntimeException e) {
             failed.accept(e);
-            return;
+          } finally {
+            batches.remove(userIds);
           }
-          succeeded.run();
+          ended.run();
         };
     new CoalescingTask(executor, task).wake();
   }

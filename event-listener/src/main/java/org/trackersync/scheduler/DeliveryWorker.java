@@ -91,7 +91,7 @@ final class DeliveryWorker {
         run(batch.get());
       }
     } catch (RuntimeException e) {
-      fail(e, false);
+      fail(e);
     } finally {
       working = false;
       reconciliation = null;
@@ -224,7 +224,7 @@ final class DeliveryWorker {
           }
         };
     if (users.inBackground()) {
-      lanes.start(batch.userIds(), delivery, () -> wake.accept(queue), e -> fail(e, true));
+      lanes.start(batch.userIds(), delivery, this::fail, () -> wake.accept(queue));
     } else {
       delivery.run();
     }
@@ -235,8 +235,7 @@ final class DeliveryWorker {
     wake.accept(WorkQueue.FEDERATED_USERS);
   }
 
-  /** Wakes nobody: the clock does, when a retry is due. */
-  private void fail(RuntimeException cause, boolean inBackground) {
+  private void fail(RuntimeException cause) {
     if (cause instanceof TrackerRemovedException || cause instanceof LeaseLostException) {
       throw cause;
     }
@@ -244,9 +243,7 @@ final class DeliveryWorker {
         queue,
         store -> {
           recordFailure(store.tracker(), DeliveryException.of(cause));
-          if (!(inBackground && working)) {
-            releaseUnlessPushing(store.tracker());
-          }
+          releaseUnlessPushing(store.tracker());
         });
   }
 
