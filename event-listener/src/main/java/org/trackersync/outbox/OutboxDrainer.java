@@ -35,6 +35,16 @@ public final class OutboxDrainer {
 
   private static final int BATCH = 500;
 
+  /**
+   * What one batch led to.
+   *
+   * @param queues those that may have work now
+   * @param more whether the batch was full
+   */
+  public record Drained(Set<WorkQueue> queues, boolean more) {
+    public static final Drained NOTHING = new Drained(Set.of(), false);
+  }
+
   private final TrackerContext context;
   private final Queue<String> readyIds = new ConcurrentLinkedQueue<>();
 
@@ -47,17 +57,21 @@ public final class OutboxDrainer {
     readyIds.addAll(entryIds);
   }
 
-  /** Drains a batch, and returns the queues that may have work now; none if the outbox is empty. */
-  public Set<WorkQueue> drain() {
+  /** Whether this node has committed entries that wait to be drained. */
+  public boolean hasReadyEntries() {
+    return !readyIds.isEmpty();
+  }
+
+  /** Drains a batch. Call with the tracker's row locked. */
+  public Drained drain(TrackerStore store) {
     List<String> ids =
         Stream.generate(readyIds::poll).limit(BATCH).takeWhile(Objects::nonNull).toList();
-    return context.update(
-        store -> {
-          List<OutboxEntryEntity> rows =
-              store.outbox().ready(ids, context.now() - ORPHANED_AFTER.toMillis(), BATCH);
-          rows.forEach(row -> apply(store, row));
-          return ids.isEmpty() && rows.isEmpty() ? Set.of() : queuesToWake(store);
-        });
+    List<OutboxEntryEntity> rows =
+        store.outbox().ready(ids, context.now() - ORPHANED_AFTER.toMillis(), BATCH);
+    rows.forEach(row -> apply(store, row));
+    return ids.isEmpty() && rows.isEmpty()
+        ? Drained.NOTHING
+        : new Drained(queuesToWake(store), ids.size() == BATCH || rows.size() == BATCH);
   }
 
   // A worker that is woken for nothing takes the tracker's lock, and delays the one that has work.
