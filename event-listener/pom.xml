@@ -41,6 +41,19 @@
       <artifactId>keycloak-model-storage</artifactId>
     </dependency>
     <dependency>
+      <!-- Not published with every release. It is no SPI, so each use of it has a fallback. -->
+      <groupId>org.keycloak</groupId>
+      <artifactId>keycloak-ldap-federation</artifactId>
+      <version>${keycloak.oldest.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-core</artifactId>
       <version>1.16.6</version>

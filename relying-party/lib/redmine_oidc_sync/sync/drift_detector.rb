@@ -4,7 +4,7 @@ module RedmineOidcSync
   module Sync
     # Detects drift: whether pushing a subject's last state again would change anything in Redmine. It compares
     # against rows that were read for the whole page. It makes a full dry run only when a known problem may explain
-    # a difference.
+    # a difference. {RangeDigests} must cover each row that it reads.
     class DriftDetector
       BLOCKING_PROBLEMS = %w[last_administrator address_taken login_in_use invalid_profile].freeze
 

@@ -3,7 +3,7 @@
 module RedmineOidcSync
   module Sync
     # The `inventory` action: lists a page of the subjects that Redmine knows. A subject's digest is included only
-    # if its account has not drifted since the last push.
+    # if its account has not drifted since the last push. On request it gives the {RangeDigests} instead.
     class Inventory
       DEFAULT_LIMIT = 1000
       MAX_LIMIT = 5000
@@ -16,12 +16,17 @@ module RedmineOidcSync
         @as_of = message.time('as_of') unless message.flag('dry_run')
         @limit = message.integer('limit', range: 1..MAX_LIMIT) || DEFAULT_LIMIT
         @after = message.cursor
+        @range_digests = message.flag('range_digests')
+        @skip = message.texts('skip', maximum: RangeDigests::RANGES.size) & RangeDigests::RANGES
       end
 
       # @return [Hash]
       def call
         begin_reconciliation if @as_of
-        page = @provider.identities.where(id: (@after + 1)..).order(:id).limit(@limit + 1).to_a
+        return { subjects: [], ranges: RangeDigests.new(@provider).call } if @range_digests
+
+        page = RangeDigests.outside(@provider.identities, @skip).where(id: (@after + 1)..)
+                           .order(:id).limit(@limit + 1).to_a
         more = page.slice!(@limit)
         # Rails' query cache would copy each of the many rows, and keep them until the request ends.
         { subjects: OidcIdentity.uncached { describe(page) }, next: (page.last.id.to_s if more) }

@@ -4,7 +4,7 @@ module RedmineOidcSync
   module Sync
     # What Redmine says about itself in each answer, so that Keycloak can push what a token would say.
     module ReceiverInfo
-      FEATURES = %w[fence empty_claims reports migration disabled_profile].freeze
+      FEATURES = %w[fence empty_claims reports migration disabled_profile ranges].freeze
 
       # @param provider [OidcProvider]
       # @return [Hash]

@@ -146,7 +146,7 @@ class FenceTest < ActionDispatch::IntegrationTest
     RedmineOidcSync::Storage::AccessLock.stubs(:shareable?).returns(false)
     @provider.update!(scopes: 'profile, tracker', role_strategy: 'groups', groups_claim: 'realm_access.roles')
 
-    assert_equal [%w[fence empty_claims reports migration disabled_profile], %w[openid profile tracker],
+    assert_equal [%w[fence empty_claims reports migration disabled_profile ranges], %w[openid profile tracker],
                   %w[realm_access.roles tracker_admin]],
                  send_message('ping')['receiver'].values_at('features', 'scopes', 'claims')
   end

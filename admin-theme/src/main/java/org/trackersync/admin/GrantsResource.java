@@ -64,11 +64,16 @@ public final class GrantsResource {
       @QueryParam("asOf") @DefaultValue("0") long asOf) {
     PageRequest paging = new PageRequest(first, max);
     ProjectGrantsReport report = report(asOf);
-    List<ProjectGrantsReport.Project> found = report.projects(search);
+    List<Catalog.Project> found = report.projects(search);
     List<GrantPlan.Kind> creatable =
         GrantPlan.kinds(tracker.claims()).stream().filter(this::mayCreate).toList();
     return new Projects(
-        report.asOf(), found.size(), paging.of(found), report.roles(), creatable, report.unread());
+        report.asOf(),
+        found.size(),
+        report.describe(paging.of(found)),
+        report.roles(),
+        creatable,
+        report.unread());
   }
 
   @GET
@@ -79,12 +84,13 @@ public final class GrantsResource {
       @QueryParam("asOf") @DefaultValue("0") long asOf) {
     PageRequest paging = new PageRequest(first, max);
     ProjectGrantsReport report = report(asOf);
-    List<ProjectGrantsReport.Unmatched> all =
+    ProjectGrantsReport.UnmatchedPage page =
         report.unmatched(
             request.viewableGroups(),
-            users -> !request.viewable(users, UserBriefRepresentation::id).isEmpty());
-    return new Unmatched(
-        report.asOf(), all.size(), paging.of(all).stream().map(report::withNearest).toList());
+            users -> !request.viewable(users, UserBriefRepresentation::id).isEmpty(),
+            paging.first(),
+            paging.max());
+    return new Unmatched(report.asOf(), page.total(), page.items());
   }
 
   @POST
@@ -122,10 +128,9 @@ public final class GrantsResource {
         () ->
             request.auth().users().canView()
                 ? request.accessReviews().report(tracker, asOf)
-                : new ProjectGrantsReport(
+                : ProjectGrantsReport.withoutHolders(
                     new CatalogIndex(tracker.catalog()),
                     tracker.grantableByClientRoles(),
-                    null,
                     System.currentTimeMillis()));
   }
 }

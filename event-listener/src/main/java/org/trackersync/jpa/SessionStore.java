@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The Keycloak sessions that one tracker may rely on. */
 public record SessionStore(EntityManager entities, String trackerId) {
@@ -23,6 +24,20 @@ public record SessionStore(EntityManager entities, String trackerId) {
             Collectors.groupingBy(
                 row -> (String) row[0],
                 Collectors.mapping(row -> (String) row[1], Collectors.toList())));
+  }
+
+  /** A page of the users who have a session. */
+  public List<String> userIdsAfter(@Nullable String after, int limit) {
+    TypedQuery<String> query =
+        entities.createQuery(
+            "select distinct s.userId from TrackerSyncSession s where s.trackerId = :tracker"
+                + (after == null ? "" : " and s.userId > :after")
+                + " order by s.userId",
+            String.class);
+    if (after != null) {
+      query.setParameter("after", after);
+    }
+    return query.setParameter("tracker", trackerId).setMaxResults(limit).getResultList();
   }
 
   public void watch(String userId, String sessionId) {

@@ -60,8 +60,11 @@ public record SubjectStore(EntityManager entities, String trackerId) {
 
   public Map<String, SubjectEntity> find(Collection<String> userIds) {
     Map<String, SubjectEntity> found = new HashMap<>();
-    TransactionRunner.forIds(userIds, select("and s.userId in :ids"))
-        .forEach(subject -> found.put(subject.userId(), subject));
+    List<SubjectEntity> rows =
+        probes().areNeededFor(userIds)
+            ? probes().find(userIds)
+            : TransactionRunner.forIds(userIds, select("and s.userId in :ids"));
+    rows.forEach(subject -> found.put(subject.userId(), subject));
     return found;
   }
 
@@ -100,8 +103,11 @@ public record SubjectStore(EntityManager entities, String trackerId) {
             "select s.userId, case when s.baseline is null then 0 else 1 end",
             "and s.knownToTracker = true and s.userId in :ids",
             Object[].class);
-    return TransactionRunner.forIds(userIds, query).stream()
-        .collect(Collectors.toMap(row -> (String) row[0], row -> row[1].equals(1)));
+    List<Object[]> rows =
+        probes().areNeededFor(userIds)
+            ? probes().knownToTrackerAmong(userIds)
+            : TransactionRunner.forIds(userIds, query);
+    return rows.stream().collect(Collectors.toMap(row -> (String) row[0], row -> row[1].equals(1)));
   }
 
   /** The users who are due as one of many, and not for an event of their own. */
@@ -154,9 +160,7 @@ public record SubjectStore(EntityManager entities, String trackerId) {
   /** The directory entry of each of these users who was last delivered with one. */
   public Map<String, DirectoryEntry> directoryEntries(Collection<String> userIds) {
     Map<String, DirectoryEntry> entries = new HashMap<>();
-    for (SubjectEntity row :
-        TransactionRunner.forIds(
-            userIds, select("and s.directoryId is not null and s.userId in :ids"))) {
+    for (SubjectEntity row : find(userIds).values()) {
       Baseline baseline = row.baseline();
       if (baseline != null && baseline.directoryEntry() != null) {
         entries.put(row.userId(), baseline.directoryEntry());
@@ -175,7 +179,11 @@ public record SubjectStore(EntityManager entities, String trackerId) {
             "select s.directoryId, s.userId",
             "and s.directoryId in :ids and " + WITHOUT_LOCAL_USER,
             Object[].class);
-    return TransactionRunner.forIds(directoryIds, query).stream()
+    List<Object[]> rows =
+        probes().areNeededFor(directoryIds)
+            ? probes().removedByDirectoryId(directoryIds)
+            : TransactionRunner.forIds(directoryIds, query);
+    return rows.stream()
         .collect(
             Collectors.groupingBy(
                 row -> (String) row[0],
@@ -197,6 +205,10 @@ public record SubjectStore(EntityManager entities, String trackerId) {
     entities.remove(subject);
     // Hibernate inserts before it deletes, which would fail if the subject were added again.
     entities.flush();
+  }
+
+  private SubjectProbes probes() {
+    return new SubjectProbes(entities, trackerId);
   }
 
   private SubjectEntity add(String userId) {

@@ -29,6 +29,11 @@ public record ReceiverInfo(
     return features.contains("fence");
   }
 
+  /** Whether it answers {@link TrackerClient#rangeDigests}. */
+  public boolean digestsRanges() {
+    return features.contains("ranges");
+  }
+
   public boolean readsEmptyClaims() {
     return features.contains("empty_claims");
   }

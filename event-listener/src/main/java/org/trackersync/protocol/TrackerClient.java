@@ -2,6 +2,7 @@ package org.trackersync.protocol;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,21 @@ public interface TrackerClient {
    *     later pages and for dry runs
    */
   Inventory inventory(@Nullable String after, @Nullable Long asOf);
+
+  /** The same, but the tracker may leave out subjects of the {@link SubjectRange}s to skip. */
+  default Inventory inventory(@Nullable String after, @Nullable Long asOf, Set<String> skip) {
+    return inventory(after, asOf);
+  }
+
+  /**
+   * For each {@link SubjectRange}, a digest that changes whenever an inventory entry would that
+   * skipping the range leaves out. Empty if the tracker has none.
+   *
+   * @param asOf as for an inventory
+   */
+  default Map<String, String> rangeDigests(@Nullable Long asOf) {
+    return Map.of();
+  }
 
   Catalog catalog();
 

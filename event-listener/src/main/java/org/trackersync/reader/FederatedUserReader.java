@@ -1,6 +1,7 @@
 package org.trackersync.reader;
 
 import java.io.IOException;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -26,9 +27,11 @@ import org.keycloak.storage.user.ImportedUserValidation;
 import org.keycloak.storage.user.UserLookupProvider;
 import org.keycloak.storage.user.UserQueryMethodsProvider;
 import org.trackersync.entitlement.UserSnapshot;
+import org.trackersync.jpa.TransactionRunner;
 import org.trackersync.mapper.DirectoryEntry;
 import org.trackersync.mapper.UserSnapshots;
 import org.trackersync.protocol.LogSanitizer;
+import org.trackersync.reader.ldap.LdapPrefetch;
 
 /**
  * Asks user storage providers, such as LDAP, directly. Keycloak's own look-up will not do: it shows
@@ -43,9 +46,46 @@ final class FederatedUserReader {
   // One time-out for each provider is enough.
   private final Map<String, UserLookupResult.Failed> failures = new HashMap<>();
 
+  private final Set<String> prefetched = new HashSet<>();
+
   FederatedUserReader(KeycloakSession session, RealmModel realm) {
     this.session = session;
     this.realm = realm;
+  }
+
+  /** Lets {@link #imported} answer for these users from a few searches, where it can. */
+  void prefetch(Collection<JpaUserReader.User> rows) {
+    Map<String, Map<String, String>> ldapIdsByProvider = new HashMap<>();
+    for (JpaUserReader.User row : rows) {
+      UserSnapshot user = row.found().user();
+      String ldapId = user.firstAttribute(LDAPConstants.LDAP_ID);
+      if (row.federationLink() != null && ldapId != null) {
+        ldapIdsByProvider
+            .computeIfAbsent(row.federationLink(), id -> new HashMap<>())
+            .put(user.id(), ldapId);
+      }
+    }
+    for (UserStorageProviderModel model : StorageProviders.of(realm)) {
+      Map<String, String> ldapIds = ldapIdsByProvider.get(model.getId());
+      if (ldapIds != null && model.isEnabled()) {
+        prefetch(model, ldapIds);
+      }
+    }
+  }
+
+  private void prefetch(UserStorageProviderModel model, Map<String, String> ldapIds) {
+    try {
+      LdapPrefetch.run(provider(model), realm, ldapIds);
+    } catch (RuntimeException | LinkageError e) {
+      LOG.debug("The search for many users failed, so each is asked for alone", e);
+      return;
+    }
+    // Keycloak's look-up of each row then finds it in the persistence context.
+    TransactionRunner.forIds(
+        ldapIds.keySet(),
+        TransactionRunner.entities(session)
+            .createQuery("select u from UserEntity u where u.id in :ids", Object.class));
+    prefetched.addAll(ldapIds.keySet());
   }
 
   /** An imported user. One whom the provider no longer shows counts as disabled. */
@@ -63,7 +103,12 @@ final class FederatedUserReader {
               if (row == null) {
                 return new UserLookupResult.Gone();
               }
-              UserModel user = validation.validate(realm, row);
+              UserModel user =
+                  validation.validate(
+                      realm,
+                      prefetched.contains(row.getId())
+                          ? new StoredMemberships(row, realm, local.user())
+                          : row);
               return user == null ? local.disabled() : found(user, local.notBefore());
             });
     // A user who was disabled in Keycloak itself does not wait for the provider.

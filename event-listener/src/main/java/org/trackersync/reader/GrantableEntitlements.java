@@ -1,10 +1,12 @@
 package org.trackersync.reader;
 
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.keycloak.models.KeycloakSession;
+import org.trackersync.entitlement.Group;
 import org.trackersync.entitlement.ResolvedEntitlements;
+import org.trackersync.entitlement.Role;
 import org.trackersync.entitlement.UserSnapshot;
 import org.trackersync.jpa.TransactionRunner;
 
@@ -13,29 +15,31 @@ import org.trackersync.jpa.TransactionRunner;
  */
 public record GrantableEntitlements(KeycloakSession session, TrackerSettings settings) {
   public ResolvedEntitlements byRealm() {
-    String realmId = settings.realm().getId();
-    return resolve(
-        ids("select r.id from RoleEntity r where r.realmId = :id", realmId),
-        ids("select g.id from GroupEntity g where g.realm = :id", realmId));
-  }
-
-  public ResolvedEntitlements byClientRoles() {
-    String clientId = settings.client().getId();
-    return resolve(ids("select r.id from RoleEntity r where r.clientId = :id", clientId), Set.of());
-  }
-
-  private ResolvedEntitlements resolve(Set<String> roleIds, Set<String> groupIds) {
-    UserSnapshot everyone = new UserSnapshot("", Map.of(), false, roleIds, groupIds, Set.of());
-    JpaDirectory directory = new JpaDirectory(new BulkQuery(TransactionRunner.entities(session)));
-    directory.load(List.of(everyone));
+    JpaDirectory directory = JpaDirectory.ofRealm(bulk(), settings.realm().getId());
+    var everyone =
+        holderOf(
+            directory.roles().stream().map(Role::id).collect(Collectors.toSet()),
+            directory.groups().stream().map(Group::id).collect(Collectors.toSet()));
     return settings.claims(session).resolve(everyone, directory);
   }
 
-  private Set<String> ids(String query, String id) {
-    return Set.copyOf(
-        TransactionRunner.entities(session)
-            .createQuery(query, String.class)
-            .setParameter("id", id)
-            .getResultList());
+  public ResolvedEntitlements byClientRoles() {
+    Set<String> roleIds =
+        Set.copyOf(
+            TransactionRunner.entities(session)
+                .createQuery("select r.id from RoleEntity r where r.clientId = :id", String.class)
+                .setParameter("id", settings.client().getId())
+                .getResultList());
+    JpaDirectory directory = new JpaDirectory(bulk());
+    directory.loadRoles(roleIds);
+    return settings.claims(session).resolve(holderOf(roleIds, Set.of()), directory);
+  }
+
+  private static UserSnapshot holderOf(Set<String> roleIds, Set<String> groupIds) {
+    return new UserSnapshot("", Map.of(), false, roleIds, groupIds, Set.of());
+  }
+
+  private BulkQuery bulk() {
+    return new BulkQuery(TransactionRunner.entities(session));
   }
 }

@@ -23,6 +23,16 @@ import org.trackersync.jpa.TransactionRunner;
  * bypassed: it can lag behind a commit, most of all on another node.
  */
 final class JpaDirectory implements Directory {
+  // Type 0 leaves out the groups of organisations, as tokens do.
+  static final String GROUPS =
+      "select g.id, g.name, g.parentId from GroupEntity g where g.type = 0 and ";
+  static final String GROUP_ATTRIBUTES =
+      "select a.group.id, a.name, a.value from GroupAttributeEntity a where ";
+  static final String GROUP_ROLES =
+      "select m.group.id, m.roleId from GroupRoleMappingEntity m where ";
+  static final String ROLES =
+      "select r.id, r.name, c.clientId from RoleEntity r left join ClientEntity c on c.id = r.clientId where ";
+
   private final Map<String, Role> roles = new HashMap<>();
   private final Map<String, Group> groups = new HashMap<>();
   private final Set<String> loadedRoles = new HashSet<>();
@@ -32,6 +42,27 @@ final class JpaDirectory implements Directory {
 
   JpaDirectory(BulkQuery query) {
     this.query = query;
+  }
+
+  /** All of a realm's roles and groups. */
+  static JpaDirectory ofRealm(BulkQuery query, String realmId) {
+    var directory = new JpaDirectory(query);
+    var rows = new RealmRows(query.entities(), realmId);
+    directory.addGroups(
+        RealmRows.list(rows.groups()),
+        RealmRows.list(rows.groupAttributes()),
+        RealmRows.list(rows.groupRoles()));
+    directory.addRoles(
+        RealmRows.list(rows.roles()), BulkQuery.sets(RealmRows.list(rows.composites())));
+    return directory;
+  }
+
+  Collection<Role> roles() {
+    return roles.values();
+  }
+
+  Collection<Group> groups() {
+    return groups.values();
   }
 
   @Override
@@ -56,25 +87,21 @@ final class JpaDirectory implements Directory {
   private List<Group> loadGroups(Stream<String> ids) {
     List<Object[]> found = new ArrayList<>();
     for (List<String> level = notYetLoaded(ids, loadedGroups); !level.isEmpty(); ) {
-      // Type 0 leaves out the groups of organisations, as tokens do.
-      List<Object[]> next =
-          query.select(
-              "select g.id, g.name, g.parentId from GroupEntity g where g.type = 0 and g.id in :ids",
-              level);
+      List<Object[]> next = query.select(GROUPS + "g.id in :ids", level);
       found.addAll(next);
       level = notYetLoaded(next.stream().map(JpaDirectory::parentId), loadedGroups);
     }
     List<String> foundIds = found.stream().map(row -> (String) row[0]).toList();
-    var attributes =
-        BulkQuery.attributes(
-            query.select(
-                "select a.group.id, a.name, a.value from GroupAttributeEntity a where a.group.id in :ids",
-                foundIds));
-    var roleIds =
-        BulkQuery.sets(
-            query.select(
-                "select m.group.id, m.roleId from GroupRoleMappingEntity m where m.group.id in :ids",
-                foundIds));
+    return addGroups(
+        found,
+        query.select(GROUP_ATTRIBUTES + "a.group.id in :ids", foundIds),
+        query.select(GROUP_ROLES + "m.group.id in :ids", foundIds));
+  }
+
+  private List<Group> addGroups(
+      List<Object[]> found, List<Object[]> attributeRows, List<Object[]> roleRows) {
+    var attributes = BulkQuery.attributes(attributeRows);
+    var roleIds = BulkQuery.sets(roleRows);
     List<Group> loaded =
         found.stream()
             .map(
@@ -99,10 +126,11 @@ final class JpaDirectory implements Directory {
       composites.putAll(next);
       level = notYetLoaded(next.values().stream().flatMap(Set::stream), loadedRoles);
     }
-    for (Object[] row :
-        query.select(
-            "select r.id, r.name, c.clientId from RoleEntity r left join ClientEntity c on c.id = r.clientId where r.id in :ids",
-            all)) {
+    addRoles(query.select(ROLES + "r.id in :ids", all), composites);
+  }
+
+  private void addRoles(List<Object[]> rows, Map<String, Set<String>> composites) {
+    for (Object[] row : rows) {
       String id = (String) row[0];
       roles.put(
           id,

@@ -34,6 +34,16 @@ record JpaUserReader(BulkQuery bulk, RealmModel realm, Set<String> attributeName
   private record Membership(String alias, boolean enabled, boolean managed) {}
 
   List<String> idsAfter(@Nullable String after, int limit) {
+    return idsAfter(after).setMaxResults(limit).getResultList();
+  }
+
+  /** The last of that many ids after this one; null if there are fewer. */
+  @Nullable String idAt(@Nullable String after, int count) {
+    List<String> ids = idsAfter(after).setFirstResult(count - 1).setMaxResults(1).getResultList();
+    return ids.isEmpty() ? null : ids.get(0);
+  }
+
+  private TypedQuery<String> idsAfter(@Nullable String after) {
     TypedQuery<String> query =
         bulk.entities()
             .createQuery(
@@ -44,7 +54,7 @@ record JpaUserReader(BulkQuery bulk, RealmModel realm, Set<String> attributeName
     if (after != null) {
       query.setParameter("after", after);
     }
-    return query.setParameter("realm", realm.getId()).setMaxResults(limit).getResultList();
+    return query.setParameter("realm", realm.getId());
   }
 
   List<String> idsWithLdapId(Collection<String> ldapIds) {

@@ -51,7 +51,20 @@ public final class StateReader {
 
   /** One state for each id, in their order. */
   public List<DesiredState> read(List<String> userIds) {
+    return read(userIds, localUsers.read(userIds));
+  }
+
+  /**
+   * The same, but it asks a directory for many users at once. For comparing and counting: what is
+   * pushed is always read one user at a time, as Keycloak reads it.
+   */
+  public List<DesiredState> readMany(List<String> userIds) {
     Map<String, JpaUserReader.User> rows = localUsers.read(userIds);
+    federatedUsers.prefetch(rows.values());
+    return read(userIds, rows);
+  }
+
+  private List<DesiredState> read(List<String> userIds, Map<String, JpaUserReader.User> rows) {
     var reimported = new ReimportedUsers(subjects(), localUsers, federatedUsers);
     Map<String, DesiredState.Imported> origins = reimported.origins(rows);
     Map<String, UserLookupResult> missing =
@@ -192,6 +205,27 @@ public final class StateReader {
     return sessionIds.stream().filter(id -> !isOpen(id, desired.state())).toList();
   }
 
+  /** Those of these local users who have a session that Keycloak no longer has. */
+  public List<String> withEndedSessions(Map<String, List<String>> sessionsByUser) {
+    // Only an offline session needs its user's state.
+    List<String> doubtful =
+        sessionsByUser.entrySet().stream()
+            .filter(user -> !user.getValue().stream().allMatch(this::isOnline))
+            .map(Map.Entry::getKey)
+            .toList();
+    return doubtful.isEmpty()
+        ? doubtful
+        : read(doubtful).stream()
+            .filter(
+                state ->
+                    state instanceof DesiredState.Resolved user
+                        && !endedSessions(
+                                user, sessionsByUser.getOrDefault(user.userId(), List.of()))
+                            .isEmpty())
+            .map(DesiredState::userId)
+            .toList();
+  }
+
   /** The tracker claims for these memberships, under the roles and groups in the database. */
   Map<String, Object> trackerClaims(UserSnapshot user) {
     directory.load(List.of(user));
@@ -218,9 +252,13 @@ public final class StateReader {
     return new SubjectStore(TransactionRunner.entities(session), settings.client().getId());
   }
 
+  private boolean isOnline(String sessionId) {
+    return session.sessions().getUserSession(settings.realm(), sessionId) != null;
+  }
+
   private boolean isOpen(String sessionId, SubjectState state) {
     RealmModel realm = settings.realm();
-    if (session.sessions().getUserSession(realm, sessionId) != null) {
+    if (isOnline(sessionId)) {
       return true;
     }
     // A sign-in with offline_access has only an offline session. Signing out everywhere leaves

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 public final class UserIdPager {
   private static final int PAGE = 500;
 
-  /** Each federated user is a call to the provider, made while a transaction is open. */
-  private static final int FEDERATED_PAGE = 100;
+  /** Each federated user may be a call to the provider, made while a transaction is open. */
+  private static final int FEDERATED_PAGE = 250;
 
   private static final int IDS_AT_A_TIME = 5_000;
 

@@ -26,7 +26,9 @@ public final class DryRun implements Runnable {
   private DryRun(TrackerContext context) {
     this.context = context;
     this.startedAt = context.now();
-    this.inventoryDiff = new InventoryDiff(context, null, NamedChanges.none(context.trackerId()));
+    this.inventoryDiff =
+        new InventoryDiff(
+            context, null, NamedChanges.none(context.trackerId()), RangeCheck.none(context));
     this.preview = new ChangePreview(context, NamedChanges.none(context.trackerId()));
   }
 

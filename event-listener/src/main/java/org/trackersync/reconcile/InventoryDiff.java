@@ -32,14 +32,14 @@ final class InventoryDiff {
   private final InventoryPager inventory;
   private final Map<String, Inventory.Entry> unmatched = new LinkedHashMap<>();
   private final SeenIds seen = new SeenIds();
-  private final UserIdPager others = new UserIdPager(id -> !seen.contains(id));
+  private final RangeCheck ranges;
+  private final UserIdPager others;
 
   // A pairwise sub does not lead back to its user, so its entry waits until the user is listed.
   private boolean subIsUserId = true;
 
   private @Nullable String settingsDigest;
   private boolean finished;
-  private long activeAccounts;
   private long compared;
   private long total;
 
@@ -48,10 +48,14 @@ final class InventoryDiff {
    *
    * @param asOf the time from which every difference will be pushed; null for a dry run
    */
-  InventoryDiff(TrackerContext context, @Nullable Long asOf, NamedChanges namedChanges) {
+  InventoryDiff(
+      TrackerContext context, @Nullable Long asOf, NamedChanges namedChanges, RangeCheck ranges) {
     this.context = context;
     this.namedChanges = namedChanges;
-    this.inventory = new InventoryPager(context, asOf);
+    this.ranges = ranges;
+    this.inventory =
+        new InventoryPager(context, ranges.hasSentAsOf() ? null : asOf, ranges.skippedRanges());
+    this.others = new UserIdPager(id -> !ranges.skips(id) && !seen.contains(id));
   }
 
   Page step() {
@@ -59,9 +63,14 @@ final class InventoryDiff {
     if (!inventory.finished() && (unmatched.isEmpty() || !subIsUserId)) {
       Inventory page = inventory.next();
       page.subjects().forEach(entry -> unmatched.put(entry.sub(), entry));
-      activeAccounts += page.subjects().stream().filter(Inventory.Entry::active).count();
+      page.subjects().forEach(ranges::count);
     }
-    return context.read(this::compareNextPage);
+    Page page = context.read(this::compareNextPage);
+    page.diffs().stream()
+        .filter(diff -> !diff.agrees())
+        .forEach(diff -> ranges.differs(diff.userId()));
+    page.failures().forEach(failure -> ranges.differs(failure.userId()));
+    return page;
   }
 
   boolean finished() {
@@ -69,7 +78,7 @@ final class InventoryDiff {
   }
 
   long activeAccounts() {
-    return activeAccounts;
+    return ranges.activeAccounts();
   }
 
   long compared() {
@@ -117,7 +126,7 @@ final class InventoryDiff {
     List<DesiredState.LookupFailed> failures = new ArrayList<>();
     List<DesiredState.Resolved> users = new ArrayList<>();
     Map<String, Inventory.Entry> remotes = new HashMap<>();
-    for (DesiredState desired : reader.read(userIds)) {
+    for (DesiredState desired : reader.readMany(userIds)) {
       Inventory.Entry remote = unmatched.remove(reader.sub(desired.userId()));
       if (desired instanceof DesiredState.LookupFailed failure) {
         failures.add(failure);

@@ -1,10 +1,10 @@
 package org.trackersync.reconcile;
 
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
+import org.trackersync.context.BackgroundCall;
 import org.trackersync.context.TrackerContext;
-import org.trackersync.context.WorkerThreads;
 import org.trackersync.protocol.DeliveryException;
 import org.trackersync.protocol.Inventory;
 import org.trackersync.protocol.TrackerClient;
@@ -13,6 +13,7 @@ import org.trackersync.protocol.TrackerClient;
 final class InventoryPager {
   private final TrackerContext context;
   private final @Nullable Long asOf;
+  private final Set<String> skip;
   private @Nullable CompletableFuture<Inventory> nextPage;
   private boolean finished;
 
@@ -20,22 +21,23 @@ final class InventoryPager {
    * Prepares to read.
    *
    * @param asOf the time from which every difference will be pushed; null for a dry run
+   * @param skip the ranges whose subjects the tracker may leave out
    */
-  InventoryPager(TrackerContext context, @Nullable Long asOf) {
+  InventoryPager(TrackerContext context, @Nullable Long asOf, Set<String> skip) {
     this.context = context;
     this.asOf = asOf;
+    this.skip = skip;
   }
 
   Inventory next() {
     TrackerClient client = context.client();
-    Inventory page = nextPage == null ? client.inventory(null, asOf) : await(nextPage);
+    Inventory page =
+        nextPage == null ? client.inventory(null, asOf, skip) : BackgroundCall.await(nextPage);
     String cursor = page.next();
     if (cursor == null) {
       finished = true;
     } else {
-      nextPage =
-          CompletableFuture.supplyAsync(
-              () -> after(cursor, client), task -> WorkerThreads.create(task).start());
+      nextPage = BackgroundCall.start(() -> after(cursor, client));
     }
     return page;
   }
@@ -44,20 +46,12 @@ final class InventoryPager {
     return finished;
   }
 
-  private static Inventory after(String cursor, TrackerClient client) {
-    Inventory page = client.inventory(cursor, null);
+  private Inventory after(String cursor, TrackerClient client) {
+    Inventory page = client.inventory(cursor, null, skip);
     if (cursor.equals(page.next())) {
       throw new DeliveryException(
           DeliveryException.Reason.TRACKER, "The tracker's inventory repeats a page.");
     }
     return page;
-  }
-
-  private static Inventory await(CompletableFuture<Inventory> page) {
-    try {
-      return page.join();
-    } catch (CompletionException e) {
-      throw e.getCause() instanceof DeliveryException failure ? failure : e;
-    }
   }
 }

@@ -35,18 +35,10 @@ public final class Reconciliation {
   private final ReconciliationRequest request;
   private final Runnable usersBecameDue;
   private final SyncMapper.Settings settings;
+  private final RangeCheck ranges;
   private final InventoryDiff inventoryDiff;
   private final RemovalCheck removalCheck;
   private final Set<String> lookupFailures = new TreeSet<>();
-
-  /** A run that compares every user. */
-  public Reconciliation(
-      TrackerContext context,
-      DeliveryStatusRecorder statusRecorder,
-      ReconciliationRequest request,
-      Runnable usersBecameDue) {
-    this(context, statusRecorder, request, usersBecameDue, new SettledRanges());
-  }
 
   /**
    * Prepares a run.
@@ -76,7 +68,8 @@ public final class Reconciliation {
             ? new NamedChanges(
                 context.trackerId(), context.readStore(TrackerStore::tracker).reconciledSettings())
             : NamedChanges.none(context.trackerId());
-    this.inventoryDiff = new InventoryDiff(context, request.startedAt(), namedChanges);
+    this.ranges = RangeCheck.begin(context, settledRanges, request.startedAt());
+    this.inventoryDiff = new InventoryDiff(context, request.startedAt(), namedChanges, ranges);
     this.removalCheck =
         new RemovalCheck(
             context,
@@ -98,6 +91,7 @@ public final class Reconciliation {
     if (!inventoryDiff.finished()) {
       record(inventoryDiff.step());
       if (inventoryDiff.finished()) {
+        ranges.finish();
         removalCheck.begin(inventoryDiff.activeAccounts());
       }
       return false;

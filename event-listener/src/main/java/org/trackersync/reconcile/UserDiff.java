@@ -40,6 +40,11 @@ record UserDiff(
     return remote == null || !digest.equals(remote.digest()) || !formerIds.isEmpty();
   }
 
+  /** Whether there is nothing to do about the user. */
+  boolean agrees() {
+    return !differs() && !sessionEnded && unwatchedSessions.isEmpty();
+  }
+
   /** Whether a push could take access away. */
   boolean mayLoseAccess() {
     return !formerIds.isEmpty() || (differs() && remote != null && remote.active());

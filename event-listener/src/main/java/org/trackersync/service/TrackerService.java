@@ -130,13 +130,7 @@ public final class TrackerService {
         (session, settings) -> new StateReader(session, settings).userIdsBySub(subs));
   }
 
-  /** What the realm's roles and groups would grant, whether or not anyone has them. */
-  public ResolvedEntitlements grantableByRealm() {
-    return context.read(
-        (session, settings) -> new GrantableEntitlements(session, settings).byRealm());
-  }
-
-  /** The same for the roles of the tracker's own client. */
+  /** What the roles of the tracker's own client would grant, whether or not anyone has them. */
   public ResolvedEntitlements grantableByClientRoles() {
     return context.read(
         (session, settings) -> new GrantableEntitlements(session, settings).byClientRoles());
@@ -265,7 +259,7 @@ public final class TrackerService {
   }
 
   private static List<DesiredState> readForReview(StateReader reader, List<String> userIds) {
-    List<DesiredState> states = reader.read(userIds);
+    List<DesiredState> states = reader.readMany(userIds);
     List<String> excluded =
         states.stream()
             .filter(DesiredState.Excluded.class::isInstance)

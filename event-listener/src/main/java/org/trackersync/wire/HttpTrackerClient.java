@@ -5,6 +5,8 @@ import java.io.UncheckedIOException;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.trackersync.protocol.Catalog;
@@ -59,13 +61,27 @@ final class HttpTrackerClient implements TrackerClient {
 
   @Override
   public Inventory inventory(@Nullable String after, @Nullable Long asOf) {
+    return inventory(after, asOf, Set.of());
+  }
+
+  @Override
+  public Inventory inventory(@Nullable String after, @Nullable Long asOf, Set<String> skip) {
     var message = new Message("inventory", Map.of("limit", INVENTORY_PAGE));
     if (after != null) {
       message = message.with("after", after);
     }
-    return asOf == null
-        ? call(message, Inventory.class)
-        : callFenced(message.with("as_of", asOf), Inventory.class);
+    if (!skip.isEmpty()) {
+      message = message.with("skip", skip);
+    }
+    return callAsOf(message, asOf, Inventory.class);
+  }
+
+  @Override
+  public Map<String, String> rangeDigests(@Nullable Long asOf) {
+    // A plugin that has been downgraded answers with a page, so that is kept short.
+    var message = new Message("inventory", Map.of("range_digests", true, "limit", 1));
+    return Objects.requireNonNullElse(
+        callAsOf(message, asOf, RangesResponse.class).ranges(), Map.of());
   }
 
   @Override
@@ -120,6 +136,10 @@ final class HttpTrackerClient implements TrackerClient {
         "The tracker keeps receiving this cluster's messages out of order. Synchronise the clocks of Keycloak's nodes.");
   }
 
+  private <T> T callAsOf(Message message, @Nullable Long asOf, Class<T> type) {
+    return asOf == null ? call(message, type) : callFenced(message.with("as_of", asOf), type);
+  }
+
   private RawResponse send(Message message) {
     RawResponse response = post(message);
     boolean issuerChanged =
@@ -153,6 +173,8 @@ final class HttpTrackerClient implements TrackerClient {
               .formatted(message.action()));
     }
   }
+
+  record RangesResponse(@Nullable Map<String, String> ranges) {}
 
   record PushResponse(List<SubjectResult> subjects) {
     PushResponse {

@@ -5,6 +5,11 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import org.trackersync.context.BackgroundCall;
+import org.trackersync.context.TrackerContext;
+import org.trackersync.entitlement.ResolvedEntitlements;
+import org.trackersync.reader.Assignees;
+import org.trackersync.reader.GrantableEntitlements;
 import org.trackersync.service.TrackerService;
 
 /**
@@ -28,22 +33,39 @@ public final class AccessReviewCache {
         indexes, tracker, new EntitlementIndex(System.currentTimeMillis(), tracker::forEachUser));
   }
 
-  /** The same, set beside what the tracker has. */
+  /** What is granted beside what the tracker has. It takes an index only where it needs one. */
   public ProjectGrantsReport report(TrackerService tracker, long asOf) {
     ProjectGrantsReport kept = reports.get(tracker.client().getId());
     if (kept != null && asOf > 0 && kept.asOf() >= asOf) {
       return kept;
     }
-    // First, so that a tracker that is down costs no walk.
-    CatalogIndex catalogIndex = new CatalogIndex(tracker.catalog());
-    EntitlementIndex index = index(tracker, asOf);
-    return keep(
-        reports,
-        tracker,
-        new ProjectGrantsReport(catalogIndex, tracker.grantableByRealm(), index, index.asOf()));
+    return keep(reports, tracker, newReport(tracker, asOf));
   }
 
-  /** The same, for who can get into one project. */
+  private ProjectGrantsReport newReport(TrackerService tracker, long asOf) {
+    record Realm(ResolvedEntitlements grantable, boolean assigneesAreAllHolders) {}
+    long now = System.currentTimeMillis();
+    TrackerContext context = tracker.context();
+    CompletableFuture<Realm> reading =
+        BackgroundCall.start(
+            () ->
+                context.read(
+                    (session, settings) ->
+                        new Realm(
+                            new GrantableEntitlements(session, settings).byRealm(),
+                            new Assignees(session, settings).areAllHolders())));
+    // Before any walk, so that a tracker that is down costs none.
+    CatalogIndex catalogIndex = new CatalogIndex(tracker.catalog());
+    Realm realm = BackgroundCall.await(reading);
+    if (realm.assigneesAreAllHolders()) {
+      var holders = new AssignedHolders(context, realm.grantable());
+      return new ProjectGrantsReport(catalogIndex, realm.grantable(), null, holders, now);
+    }
+    EntitlementIndex index = index(tracker, asOf);
+    return new ProjectGrantsReport(catalogIndex, realm.grantable(), index, index, index.asOf());
+  }
+
+  /** Who can get into one project. */
   public ProjectAccessReview access(TrackerService tracker, String project, long asOf) {
     ProjectAccessReview kept = accesses.get(tracker.client().getId());
     if (kept != null && asOf > 0 && kept.asOf() >= asOf && kept.project().equals(project)) {

@@ -1,10 +1,13 @@
 package org.trackersync.admin.review;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.trackersync.entitlement.Entitlement;
 import org.trackersync.entitlement.GrantPathStep;
 import org.trackersync.entitlement.RejectedValue;
@@ -12,7 +15,7 @@ import org.trackersync.entitlement.ResolvedEntitlements;
 import org.trackersync.reader.DesiredState;
 
 /** Who holds what, from one walk over the realm's users. Safe to share once taken. */
-public final class EntitlementIndex {
+public final class EntitlementIndex implements HolderFinder {
   /** A dropped value, apart from where it was read. */
   record Drop(String value, RejectedValue.Reason reason) {
     static Drop of(RejectedValue dropped) {
@@ -61,6 +64,32 @@ public final class EntitlementIndex {
 
   Map<Drop, Holders> drops() {
     return drops;
+  }
+
+  @Override
+  public Map<Entitlement, Set<String>> ofEntitlements(Collection<Entitlement> wanted) {
+    return enabledIds(entitlements, wanted);
+  }
+
+  @Override
+  public Map<Drop, Set<String>> ofDrops(Collection<Drop> wanted) {
+    return enabledIds(drops, wanted);
+  }
+
+  private static <K> Map<K, Set<String>> enabledIds(Map<K, Holders> all, Collection<K> wanted) {
+    Map<K, Set<String>> ids = new HashMap<>();
+    for (K value : wanted) {
+      Holders holders = all.get(value);
+      ids.put(
+          value,
+          holders == null
+              ? Set.of()
+              : holders.members().stream()
+                  .filter(UserBriefRepresentation::enabled)
+                  .map(UserBriefRepresentation::id)
+                  .collect(Collectors.toSet()));
+    }
+    return ids;
   }
 
   private void count(DesiredState state) {

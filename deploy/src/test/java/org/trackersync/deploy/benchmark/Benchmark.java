@@ -1,6 +1,5 @@
 package org.trackersync.deploy.benchmark;
 
-import static org.assertj.core.api.Assertions.assertThat;
 import static org.trackersync.deploy.benchmark.Report.Target.atLeast;
 import static org.trackersync.deploy.benchmark.Report.Target.atMost;
 
@@ -82,10 +81,17 @@ public final class Benchmark {
   }
 
   private void withLdap() {
-    try (var revocation = new RevocationWithLdap(servers)) {
-      Sample.Pair pair = revocation.measure(times(10), times(30));
+    try (var realm = new LdapRealm(servers, USERS)) {
       report.medians(
-          "Revoking a role during a reconciliation of 500 LDAP users, and when idle: median",
+          "LDAP searches in a reconciliation, and users", "", realm.searches(2), atMost(0.02));
+      report.medians(
+          "Reconciliation of LDAP users, and Keycloak's own full sync of them",
+          "s",
+          realm.reconciliationAndFullSync(3),
+          atMost(1));
+      Sample.Pair pair = realm.revocations(times(30));
+      report.medians(
+          "Revoking a role during that reconciliation, and when idle: median",
           "ms",
           pair,
           atMost(2));
@@ -138,12 +144,7 @@ public final class Benchmark {
     report.medians("One role change, and one REST call: median", "ms", change, atMost(1.5));
     report.add("The same: 99th percentile", "ms", change, 99, atMost(15));
 
-    Sample idle = Sample.take(3, 7, () -> reconcileWithoutWrites(generated));
-    report.medians(
-        "Reconciliation with nothing to do, and the first sync",
-        "s",
-        new Sample.Pair(idle, Sample.of(DoubleStream.of(first.seconds()))),
-        atMost(0.02));
+    reconciliations(generated, Sample.of(DoubleStream.of(first.seconds())));
     report.medians(
         "A Redmine page, for a linked and a local account",
         "ms",
@@ -155,7 +156,7 @@ public final class Benchmark {
         "The Trackers page's projects, and a page of users: on opening",
         "ms",
         lists.firstPage(),
-        Report.Target.NONE);
+        atMost(5));
     report.medians("The same: a later page", "ms", lists.laterPage(), Report.Target.NONE);
   }
 
@@ -192,6 +193,31 @@ public final class Benchmark {
     generated.site.redmine().daemon().stop();
   }
 
+  private void reconciliations(GeneratedRealm generated, Sample firstSync) {
+    var runs = new Reconciliations(generated);
+    report.medians(
+        "Reconciliation with nothing to do, and the first sync",
+        "s",
+        new Sample.Pair(Sample.take(10, 30, runs::idle), firstSync),
+        atMost(0.004));
+    report.medians(
+        "The same after ten users have changed",
+        "s",
+        new Sample.Pair(Sample.take(2, 10, runs::afterChanges), firstSync),
+        Report.Target.NONE);
+    Sample.Pair full = runs.withoutStatistics(5);
+    report.medians(
+        "The same when every user is compared",
+        "s",
+        new Sample.Pair(full.baseline(), firstSync),
+        Report.Target.NONE);
+    report.medians(
+        "That comparison before and after PostgreSQL has analysed our table",
+        "s",
+        full,
+        atMost(1.25));
+  }
+
   private void atScale(GeneratedRealm small, GeneratedRealm large) {
     analyse(small);
     analyse(large);
@@ -208,14 +234,14 @@ public final class Benchmark {
         "Reconciliation, in the large and the small realm",
         "s",
         Sample.interleaved(
-            1, 5, () -> reconcileWithoutWrites(large), () -> reconcileWithoutWrites(small)),
+            2, 10, new Reconciliations(large)::idle, new Reconciliations(small)::idle),
         atMost(12));
     var memory = new SenderMemory(servers.keycloak);
     report.medians(
-        "The sender's peak memory during it",
+        "The sender's peak memory while it compares every user",
         "MB",
         Sample.interleaved(
-            0, 2, () -> memory.peakMegabytes(large), () -> memory.peakMegabytes(small)),
+            0, 5, () -> memory.peakMegabytes(large), () -> memory.peakMegabytes(small)),
         atMost(2));
     System.out.printf("Keycloak's live heap at rest is %.0f MB.%n", memory.liveMegabytes());
   }
@@ -229,21 +255,5 @@ public final class Benchmark {
   private void analyse(GeneratedRealm generated) {
     servers.keycloakDb.run("vacuum analyze");
     generated.redmineDb.run("vacuum analyze");
-  }
-
-  private static double reconcileWithoutWrites(GeneratedRealm generated) {
-    // A row's xmin is the transaction that last wrote it.
-    String versions =
-        """
-        select concat_ws(' ', count(*), max(version)) from (
-          select xmin::text::bigint as version from members union all
-          select xmin::text::bigint from member_roles union all
-          select xmin::text::bigint from oidc_identities) as written""";
-    String before = generated.redmineDb.text(versions);
-    double seconds = generated.reconcile() / 1000;
-    assertThat(generated.redmineDb.text(versions))
-        .as("rows after a reconciliation")
-        .isEqualTo(before);
-    return seconds;
   }
 }

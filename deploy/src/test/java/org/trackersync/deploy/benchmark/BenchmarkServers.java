@@ -48,6 +48,20 @@ final class BenchmarkServers implements AutoCloseable {
     return new TestEnvironment(name, admin, redmine.reset().install().start());
   }
 
+  /** Runs a reconciliation, and returns its duration in milliseconds. */
+  double reconcile(TestEnvironment site) {
+    String finished = "(select last_sweep_at from tracker_sync_tracker where id = ?)";
+    long before = keycloakDb.number("select " + finished, site.client().id());
+    double millis =
+        Sample.millis(
+            () -> {
+              site.realm().post(site.trackerPath() + "/reconcile");
+              keycloakDb.await(finished + " > ?", site.client().id(), before);
+            });
+    awaitIdle();
+    return millis;
+  }
+
   /**
    * Waits until the sender has nothing to do but for paused trackers, so that it does not disturb
    * the next measurement.

@@ -18,24 +18,27 @@ final class BulkLoad {
   private BulkLoad() {}
 
   static void run(GeneratedRealm generated) {
-    TestEnvironment site = generated.site;
-    try (var recorder = new Proxy(request -> record(generated, request))) {
-      site.startPushing(Map.of("tracker.address", recorder.url() + "/sync"));
-      generated.awaitFirstSync();
-    }
-    site.configureSync("tracker.address", site.providerUrl() + "/sync");
-    generated.servers.awaitIdle();
+    run(generated.servers, generated.site);
   }
 
-  private static Optional<Response> record(GeneratedRealm generated, Proxy.Request request) {
+  static void run(BenchmarkServers servers, TestEnvironment site) {
+    try (var recorder = new Proxy(request -> record(site, request))) {
+      site.startPushing(Map.of("tracker.address", recorder.url() + "/sync"));
+      servers.keycloakDb.await(
+          "last_sweep_at > 0 from tracker_sync_tracker where id = ?", site.client().id());
+      servers.awaitIdle();
+    }
+    site.configureSync("tracker.address", site.providerUrl() + "/sync");
+    servers.awaitIdle();
+  }
+
+  private static Optional<Response> record(TestEnvironment site, Proxy.Request request) {
     JsonNode message = Json.claims(request.body());
     if (!message.path("action").asText().equals("push")) {
-      return request.forwardTo(generated.site.providerUrl());
+      return request.forwardTo(site.providerUrl());
     }
     JsonNode answer =
-        generated
-            .site
-            .redmine()
+        site.redmine()
             .ruby(Disk.resource(BulkLoad.class, "bulk_load.rb"), message.path("subjects"));
     return Optional.of(Response.of(200, Map.of(), answer.toString()));
   }

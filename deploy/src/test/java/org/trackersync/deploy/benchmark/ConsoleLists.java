@@ -10,9 +10,12 @@ final class ConsoleLists {
     site = generated.site;
   }
 
-  /** Opening the Projects tab, which counts every user's roles. */
+  /**
+   * Opening the Projects tab, which asks Redmine for its projects, and counts the holders on a
+   * page.
+   */
   Sample.Pair firstPage() {
-    return compareWithUserList(3, 7, "/grants/projects?max=20");
+    return compareWithUserList(30, 50, "/grants/projects?max=20");
   }
 
   Sample.Pair laterPage() {

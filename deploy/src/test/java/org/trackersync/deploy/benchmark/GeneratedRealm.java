@@ -58,16 +58,16 @@ final class GeneratedRealm {
 
   /** Runs a reconciliation, and returns its duration in milliseconds. */
   double reconcile() {
-    String finished = "(select last_sweep_at from tracker_sync_tracker where id = ?)";
-    long before = servers.keycloakDb.number("select " + finished, site.client().id());
-    double millis =
-        Sample.millis(
-            () -> {
-              site.realm().post(site.trackerPath() + "/reconcile");
-              servers.keycloakDb.await(finished + " > ?", site.client().id(), before);
-            });
-    servers.awaitIdle();
-    return millis;
+    return servers.reconcile(site);
+  }
+
+  /** Adds a role that nobody has, after which a reconciliation must compare every user. */
+  void unsettle() {
+    servers.keycloakDb.run(
+        """
+        insert into keycloak_role (id, name, realm_id, client_role, client_realm_constraint)
+        select gen_random_uuid(), gen_random_uuid(), id, false, id from realm where name = '%s'"""
+            .formatted(site.name()));
   }
 
   /** Pauses the tracker, and waits for the pushes in progress. */

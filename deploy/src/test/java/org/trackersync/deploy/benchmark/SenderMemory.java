@@ -2,6 +2,7 @@ package org.trackersync.deploy.benchmark;
 
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import org.trackersync.deploy.server.Command;
 import org.trackersync.deploy.server.Keycloak;
 
@@ -9,6 +10,8 @@ import org.trackersync.deploy.server.Keycloak;
 final class SenderMemory {
   // A short reconciliation is repeated, or its peak would fall between two samples.
   private static final int MIN_SAMPLES = 40;
+
+  private static final long NANOS_PER_USER = 5_000;
 
   private final long pid;
 
@@ -18,13 +21,16 @@ final class SenderMemory {
     pid = script.children().findFirst().orElse(script).pid();
   }
 
-  /** The peak live heap during a reconciliation, minus the live heap after it. */
+  /** The peak live heap during a reconciliation of every user, minus the live heap after it. */
   double peakMegabytes(GeneratedRealm generated) {
     double peak = 0;
     for (int samples = 0; samples < MIN_SAMPLES; ) {
+      generated.unsettle();
       var reconciling = CompletableFuture.runAsync(generated::reconcile);
       for (; !reconciling.isDone(); samples++) {
         peak = Math.max(peak, liveMegabytes());
+        // So that a long run gets about as many samples as a short one.
+        LockSupport.parkNanos(generated.users * NANOS_PER_USER);
       }
       reconciling.join();
     }

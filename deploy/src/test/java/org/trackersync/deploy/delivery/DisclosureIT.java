@@ -66,7 +66,7 @@ class DisclosureIT {
     assertThat(line.subjects()).isEmpty();
     assertThat(line.messages())
         .extracting(it -> it.path("action").asText())
-        .containsExactly("inventory");
+        .containsOnly("inventory");
   }
 
   @Test

@@ -122,9 +122,12 @@ class HoldsIT {
     var runs = new AtomicInteger();
     line.answerWith(
         request -> {
+          JsonNode message = Json.claims(request.body());
+          if (message.has("range_digests")) {
+            return QuietEnvironment.withoutRanges(line, request);
+          }
           // The first run is the one that saving the mapper causes.
-          if (Json.claims(request.body()).path("action").asText().equals("inventory")
-              && runs.incrementAndGet() == 2) {
+          if (message.path("action").asText().equals("inventory") && runs.incrementAndGet() == 2) {
             change.run();
           }
           return line.forward(request);

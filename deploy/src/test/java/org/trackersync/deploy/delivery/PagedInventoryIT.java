@@ -73,6 +73,9 @@ class PagedInventoryIT {
   /** Redmine has none of these cursors, so it answers the first request alone. */
   private static Optional<Response> page(Proxy.Request request, IntUnaryOperator next) {
     JsonNode message = Json.claims(request.body());
+    if (message.has("range_digests")) {
+      return QuietEnvironment.withoutRanges(line, request);
+    }
     if (!message.path("action").asText().equals("inventory")) {
       return line.forward(request);
     }

@@ -7,6 +7,7 @@ import static org.trackersync.deploy.delivery.QuietEnvironment.member;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
@@ -26,6 +27,9 @@ import org.trackersync.deploy.harness.TestEnvironment;
 class QueriesIT {
   private static final String REQUEST = "executor-thread";
   private static final String SENDER = "tracker-sync";
+
+  private static final Predicate<String> READS_USERS_BY_ID =
+      it -> it.matches(".* from user_entity \\w+ where \\w+\\.id in .*");
 
   @AutoClose
   static final TestEnvironment site = OtherKeycloak.site("queries").startPushing(Map.of());
@@ -74,6 +78,29 @@ class QueriesIT {
     importUsers("many", 60);
 
     assertThat(readsOfAReconciliation()).isNotEmpty().hasSameSizeAs(few);
+  }
+
+  @Test
+  void aReconciliationWithNothingToDoLooksUpNobody() {
+    member(site, "settled", "acme.developer");
+    realm.realmRole("unsettling");
+    site.awaitSettled();
+    assertThat(statements(SENDER, site::reconcile)).anyMatch(READS_USERS_BY_ID);
+
+    assertThat(statements(SENDER, site::reconcile)).isNotEmpty().noneMatch(READS_USERS_BY_ID);
+  }
+
+  @Test
+  void theProjectsTabCountsHoldersWithoutLookingUpAnyone() {
+    member(site, "counted", "acme.developer");
+    String grants = site.trackerPath() + "/grants";
+
+    assertThat(statements(REQUEST, () -> realm.get(site.trackerPath() + "/access/acme")))
+        .anyMatch(READS_USERS_BY_ID);
+    for (String list : List.of("/projects", "/unmatched")) {
+      assertThat(statements(REQUEST, () -> realm.get(grants + list))).noneMatch(READS_USERS_BY_ID);
+    }
+    assertThat(realm.get(grants + "/projects").at("/items/0/holders").asInt()).isPositive();
   }
 
   @Test
@@ -127,6 +154,9 @@ class QueriesIT {
 
   // The clock's own look at the trackers' tables and mappers comes at any time.
   private static List<String> readsOfAReconciliation() {
+    // After a new role, every user is compared.
+    realm.realmRole("unused-" + UUID.randomUUID());
+    site.awaitSettled();
     return statements(SENDER, site::reconcile).stream()
         .filter(it -> !it.contains("tracker_sync") && !it.contains("protocol_mapper"))
         .toList();

@@ -4,7 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.trackersync.deploy.harness.Eventually.eventually;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Map;
+import java.util.Optional;
 import org.trackersync.deploy.client.Realm.User;
+import org.trackersync.deploy.client.Response;
+import org.trackersync.deploy.harness.InterceptingProxy;
+import org.trackersync.deploy.harness.Proxy;
 import org.trackersync.deploy.harness.TestEnvironment;
 
 /** A site on which nothing but the change under test can cause a push. */
@@ -35,6 +41,13 @@ final class QuietEnvironment {
   static void arrived(TestEnvironment site, User user, String... roles) {
     site.awaitRoles(user, roles);
     site.awaitSettled();
+  }
+
+  /** Answers a request for range digests without any, so that the run compares every user. */
+  static Optional<Response> withoutRanges(InterceptingProxy line, Proxy.Request request) {
+    ObjectNode answer = line.forward(request).orElseThrow().json().deepCopy();
+    answer.remove("ranges");
+    return InterceptingProxy.response(200, Map.of(), answer.toString());
   }
 
   /** Keycloak then sends no logout token, so that only a push can end a session. */

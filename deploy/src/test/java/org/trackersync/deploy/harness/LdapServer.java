@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.trackersync.deploy.Build;
 import org.trackersync.deploy.Disk;
 import org.trackersync.deploy.client.Realm;
@@ -20,6 +21,10 @@ import org.trackersync.deploy.server.Ports;
 
 /** A real OpenLDAP with people and groups. Servers of different names can run side by side. */
 public final class LdapServer implements AutoCloseable {
+  /** The most entries that a search returns under {@link #sizeLimitedBind}. */
+  public static final int SIZE_LIMIT = 20;
+
+  private static final String LIMITED = "size-limited";
   private static final String BASE = "dc=example,dc=org";
   private static final String PEOPLE = "ou=people," + BASE;
   private static final String HIDDEN = "ou=hidden," + BASE;
@@ -56,6 +61,8 @@ public final class LdapServer implements AutoCloseable {
   private final Daemon daemon;
   private final int port = Ports.free();
 
+  private long ownSearches;
+
   private interface Edit {
     void apply(LDAPConnection directory) throws LDAPException;
   }
@@ -77,12 +84,15 @@ public final class LdapServer implements AutoCloseable {
         database mdb
         directory .
         dbnosync
+        maxsize 1073741824
         index objectClass,entryUUID,uid,member eq
         suffix "%s"
         rootdn "%s"
         rootpw %s
+        limits dn.exact="%s" size=%d
+        database monitor
         """
-            .formatted(BASE, MANAGER, PASSWORD));
+            .formatted(BASE, MANAGER, PASSWORD, person(LIMITED), SIZE_LIMIT));
     start();
     add(BASE, Map.of("objectClass", "domain"));
     add(PEOPLE, Map.of("objectClass", "organizationalUnit"));
@@ -166,6 +176,38 @@ public final class LdapServer implements AutoCloseable {
     return entries;
   }
 
+  /** How many searches the server has had, not counting this method's own. */
+  public long searches() {
+    long[] count = new long[1];
+    edit(
+        directory ->
+            count[0] =
+                directory
+                    .getEntry("cn=Search,cn=Operations,cn=Monitor", "monitorOpInitiated")
+                    .getAttributeValueAsLong("monitorOpInitiated"));
+    return count[0] - ++ownSearches;
+  }
+
+  /** Adds a person whose searches are cut short, and gives the provider's settings to be them. */
+  public Map<String, String> sizeLimitedBind() {
+    addPerson(LIMITED);
+    return Map.of("bindDn", person(LIMITED), "bindCredential", Realm.PASSWORD);
+  }
+
+  /** Adds a value to a group's member attribute just as it is spelled here. */
+  public void addMember(String group, String dn) {
+    modify(group(group), ModificationType.ADD, "member", dn);
+  }
+
+  /** Names groups in the person's {@code seeAlso}, which can stand for {@code memberOf}. */
+  public void setSeeAlso(String uid, String... groups) {
+    String[] dns = Stream.of(groups).map(LdapServer::group).toArray(String[]::new);
+    edit(
+        directory ->
+            directory.modify(
+                person(uid), new Modification(ModificationType.REPLACE, "seeAlso", dns)));
+  }
+
   public void removePerson(String uid) {
     edit(directory -> directory.delete(person(uid)));
   }
@@ -216,8 +258,14 @@ public final class LdapServer implements AutoCloseable {
             "membership.attribute.type", "DN",
             "preserve.group.inheritance", "false",
             "mode", mode);
-    component(realm, id, "group-ldap-mapper", "ldap.mappers.LDAPStorageMapper", groups);
+    addMapper(realm, id, "group-ldap-mapper", groups);
     return id;
+  }
+
+  /** Gives the new component's id. */
+  public static String addMapper(
+      Realm realm, String federation, String type, Map<String, String> settings) {
+    return component(realm, federation, type, "ldap.mappers.LDAPStorageMapper", settings);
   }
 
   /** Runs the provider's "Sync all users". */

@@ -45,6 +45,11 @@ final class LdapEnvironment implements AutoCloseable {
     return "/components/" + mappers.at("/0/id").asText();
   }
 
+  /** Adds a mapper to the provider, and gives its path. */
+  String addMapper(String type, Map<String, String> settings) {
+    return "/components/" + LdapServer.addMapper(realm, federation, type, settings);
+  }
+
   /** Saves a setting of the provider or of one of its mappers. */
   void configure(String path, String key, String value) {
     realm.update(path, it -> it.withObject("/config").putArray(key).add(value));
