@@ -82,8 +82,10 @@ record GroupSearch(DirContext directory, LDAPQuery query, String attribute, bool
     return builder.andCondition(all.toArray(Condition[]::new)).toFilter();
   }
 
+  @SuppressWarnings("BanJNDI") // It asks for attributes alone, so no object is deserialised.
   private List<SearchResult> results(String filter) throws NamingException {
     var controls = new SearchControls();
+    controls.setReturningObjFlag(false);
     controls.setSearchScope(query.getSearchScope());
     controls.setReturningAttributes(
         Stream.concat(query.getReturningLdapAttributes().stream(), Stream.of(attribute))
@@ -109,6 +111,7 @@ record GroupSearch(DirContext directory, LDAPQuery query, String attribute, bool
   }
 
   /** Active Directory sends a long attribute in parts, such as {@code member;range=0-1499}. */
+  @SuppressWarnings("BanJNDI") // Reading attributes deserialises no object.
   private List<String> allValues(LdapName dn, Attributes first) throws NamingException {
     List<String> values = texts(first.get(attribute));
     Attributes part = first;
