@@ -10,6 +10,7 @@ import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.trackersync.context.BackgroundCall;
 import org.trackersync.context.TrackerContext;
+import org.trackersync.jpa.ReconciliationRequest;
 import org.trackersync.jpa.SessionStore;
 import org.trackersync.jpa.TransactionRunner;
 import org.trackersync.protocol.DeliveryException;
@@ -32,21 +33,24 @@ final class RangeCheck {
 
   private final TrackerContext context;
   private final SettledRanges settledRanges;
-  private final long startedAt;
   private final Map<String, Digests> before;
   private final Map<String, Settled> skipped = new HashMap<>();
   private final Map<String, Long> activeAccounts = new HashMap<>();
   private final Set<String> differing = new HashSet<>();
 
   private RangeCheck(
-      TrackerContext context, SettledRanges settledRanges, Map<String, Digests> before) {
+      TrackerContext context,
+      SettledRanges settledRanges,
+      Map<String, Digests> before,
+      long wantedSince) {
     this.context = context;
     this.settledRanges = settledRanges;
-    this.startedAt = context.now();
     this.before = before;
     before.forEach(
         (range, digests) ->
-            settledRanges.find(range, digests, startedAt).ifPresent(it -> skipped.put(range, it)));
+            settledRanges
+                .find(range, digests, wantedSince, context.now())
+                .ifPresent(it -> skipped.put(range, it)));
     if (!skipped.isEmpty()) {
       keepEndedSessions();
     }
@@ -54,15 +58,12 @@ final class RangeCheck {
 
   /** Skips nothing, and remembers nothing. */
   static RangeCheck none(TrackerContext context) {
-    return new RangeCheck(context, new SettledRanges(), Map.of());
+    return new RangeCheck(context, new SettledRanges(), Map.of(), 0);
   }
 
-  /**
-   * Takes both sides' digests, where they can be had.
-   *
-   * @param asOf the time from which every difference will be pushed
-   */
-  static RangeCheck begin(TrackerContext context, SettledRanges settledRanges, long asOf) {
+  /** Takes both sides' digests, where they can be had. */
+  static RangeCheck begin(
+      TrackerContext context, SettledRanges settledRanges, ReconciliationRequest request) {
     boolean possible =
         context.read(
             (session, settings) -> {
@@ -71,7 +72,11 @@ final class RangeCheck {
                   && receiver.digestsRanges()
                   && RangeDigests.applyTo(session, settings);
             });
-    return new RangeCheck(context, settledRanges, possible ? digests(context, asOf) : Map.of());
+    return new RangeCheck(
+        context,
+        settledRanges,
+        possible ? digests(context, request.startedAt()) : Map.of(),
+        request.wantedSince());
   }
 
   /** Whether the tracker has been told from when every difference will be pushed. */
@@ -116,15 +121,26 @@ final class RangeCheck {
             .filter(range -> !skipped.containsKey(range) && !differing.contains(range))
             .toList();
     // What was compared is what the digests stand for only if nothing has changed meanwhile.
-    Map<String, Digests> after = agreeing.isEmpty() ? Map.of() : digests(context, null);
+    Map<String, Digests> after = agreeing.isEmpty() ? Map.of() : digestsIfAnswered();
     for (String range : agreeing) {
       Digests digests = after.get(range);
       if (digests != null && digests.equals(before.get(range))) {
-        settled.put(range, new Settled(digests, activeAccounts.getOrDefault(range, 0L), startedAt));
+        settled.put(
+            range, new Settled(digests, activeAccounts.getOrDefault(range, 0L), context.now()));
       }
     }
     settled.keySet().removeAll(differing);
     settledRanges.replaceAll(settled);
+  }
+
+  /** The comparison is done, so a failure now must not make it start again. */
+  private Map<String, Digests> digestsIfAnswered() {
+    try {
+      return digests(context, null);
+    } catch (DeliveryException failure) {
+      LOG.debugf("No range digests, so no range is settled. %s", failure.getMessage());
+      return Map.of();
+    }
   }
 
   /** A session can expire without any row changing, so each is looked at in every run. */

@@ -68,7 +68,7 @@ public final class Reconciliation {
             ? new NamedChanges(
                 context.trackerId(), context.readStore(TrackerStore::tracker).reconciledSettings())
             : NamedChanges.none(context.trackerId());
-    this.ranges = RangeCheck.begin(context, settledRanges, request.startedAt());
+    this.ranges = RangeCheck.begin(context, settledRanges, request);
     this.inventoryDiff = new InventoryDiff(context, request.startedAt(), namedChanges, ranges);
     this.removalCheck =
         new RemovalCheck(
@@ -91,7 +91,6 @@ public final class Reconciliation {
     if (!inventoryDiff.finished()) {
       record(inventoryDiff.step());
       if (inventoryDiff.finished()) {
-        ranges.finish();
         removalCheck.begin(inventoryDiff.activeAccounts());
       }
       return false;
@@ -204,6 +203,9 @@ public final class Reconciliation {
 
   private void finish() {
     long awaitingApproval = removalCheck.finish();
+    // Before the digests are taken again, so that no revocation waits for them.
+    usersBecameDue.run();
+    ranges.finish();
     context.writeWithLease(
         WorkQueue.RECONCILIATION,
         store -> {
@@ -214,6 +216,7 @@ public final class Reconciliation {
           }
           tracker.reconciled(request, inventoryDiff.settingsDigest(), context.now(), next(tracker));
         });
+    // A tracker that was failing is open to the other workers only now.
     usersBecameDue.run();
     if (awaitingApproval > 0) {
       LOG.errorf(

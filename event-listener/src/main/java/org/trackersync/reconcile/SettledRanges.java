@@ -16,15 +16,21 @@ public final class SettledRanges {
   /** The digests of what each side's database holds for one range. */
   record Digests(String local, String remote) {}
 
-  /** One range in which nothing differed. */
+  /** One range in which nothing differed, and when its comparison ended. */
   record Settled(Digests digests, long activeAccounts, long comparedAt) {}
 
   private final Map<String, Settled> byRange = new HashMap<>();
 
-  /** Empty unless both sides still hold what they held when they agreed. */
-  Optional<Settled> find(String range, Digests digests, long now) {
+  /**
+   * Empty unless both sides still hold what they held when they agreed.
+   *
+   * @param wantedSince the time of the oldest change that the run answers. A change made during the
+   *     comparison may have been undone and made again, which equal digests would hide
+   */
+  Optional<Settled> find(String range, Digests digests, long wantedSince, long now) {
     return Optional.ofNullable(byRange.get(range))
         .filter(settled -> settled.digests().equals(digests))
+        .filter(settled -> settled.comparedAt() < wantedSince)
         .filter(settled -> Math.abs(now - settled.comparedAt()) < TRUSTED_FOR.toMillis());
   }
 

@@ -5,8 +5,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.trackersync.context.TrackerContext;
 import org.trackersync.entitlement.Entitlement;
 import org.trackersync.entitlement.GrantPathStep;
@@ -21,6 +23,8 @@ import org.trackersync.reader.Assignees;
 final class AssignedHolders implements HolderFinder {
   private final TrackerContext context;
   private final ResolvedEntitlements grantable;
+  // By role or group. Each is read once, so that the pages of one report agree.
+  private final Map<String, Set<String>> users = new ConcurrentHashMap<>();
 
   /**
    * Reads nothing yet.
@@ -60,21 +64,15 @@ final class AssignedHolders implements HolderFinder {
   }
 
   private <K> Map<K, Set<String>> holders(Map<K, List<GrantPathStep>> starts) {
-    if (starts.isEmpty()) {
-      return Map.of();
-    }
-    Map<Boolean, Set<String>> ids =
+    Map<Boolean, Set<String>> unread =
         starts.values().stream()
             .flatMap(List::stream)
+            .filter(step -> !users.containsKey(step.id()))
             .collect(
                 Collectors.partitioningBy(
                     step -> step.kind() == GrantPathStep.Kind.GROUP,
                     Collectors.mapping(GrantPathStep::id, Collectors.toSet())));
-    Map<String, Set<String>> users =
-        context.read(
-            (session, settings) ->
-                new Assignees(session, settings)
-                    .of(ids.getOrDefault(false, Set.of()), ids.getOrDefault(true, Set.of())));
+    read(unread.getOrDefault(false, Set.of()), unread.getOrDefault(true, Set.of()));
     Map<K, Set<String>> holders = new HashMap<>();
     starts.forEach(
         (value, steps) ->
@@ -84,5 +82,15 @@ final class AssignedHolders implements HolderFinder {
                     .flatMap(step -> users.getOrDefault(step.id(), Set.of()).stream())
                     .collect(Collectors.toSet())));
     return holders;
+  }
+
+  private void read(Set<String> roleIds, Set<String> groupIds) {
+    if (roleIds.isEmpty() && groupIds.isEmpty()) {
+      return;
+    }
+    Map<String, Set<String>> found =
+        context.read((session, settings) -> new Assignees(session, settings).of(roleIds, groupIds));
+    Stream.concat(roleIds.stream(), groupIds.stream())
+        .forEach(id -> users.putIfAbsent(id, found.getOrDefault(id, Set.of())));
   }
 }

@@ -40,6 +40,9 @@ class DirectEditsIT {
     realm.grant(other, composite);
     site.awaitRoles(other, "acme.developer", "acme.reporter", "acme.manager");
     eventually(() -> assertThat(site.status().hasNonNull("nextReconcileAt")).isFalse());
+    // Without digests every user would be compared, and this test would show nothing.
+    String digests = "RedmineOidcSync::Sync::RangeDigests.new(OidcProvider.first).call.size";
+    assertThat(site.redmine().ruby(digests).asInt()).isEqualTo(256);
 
     settle();
     keycloak("DELETE FROM user_role_mapping WHERE user_id = '%s'", revoked.id());

@@ -3,6 +3,7 @@ package org.trackersync.deploy.delivery;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.trackersync.deploy.delivery.OtherKeycloak.statements;
 import static org.trackersync.deploy.delivery.QuietEnvironment.member;
+import static org.trackersync.deploy.harness.Eventually.eventually;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
@@ -83,9 +84,8 @@ class QueriesIT {
   @Test
   void aReconciliationWithNothingToDoLooksUpNobody() {
     member(site, "settled", "acme.developer");
-    realm.realmRole("unsettling");
-    site.awaitSettled();
-    assertThat(statements(SENDER, site::reconcile)).anyMatch(READS_USERS_BY_ID);
+    assertThat(statements(SENDER, QueriesIT::compareEveryone)).anyMatch(READS_USERS_BY_ID);
+    site.reconcile();
 
     assertThat(statements(SENDER, site::reconcile)).isNotEmpty().noneMatch(READS_USERS_BY_ID);
   }
@@ -152,12 +152,17 @@ class QueriesIT {
     site.awaitSettled();
   }
 
+  /** A new role causes a reconciliation, in which no range is as it was. */
+  private static void compareEveryone() {
+    JsonNode before = site.status().path("lastReconciledAt");
+    realm.realmRole("unused-" + UUID.randomUUID());
+    eventually(() -> assertThat(site.status().path("lastReconciledAt")).isNotEqualTo(before));
+    site.awaitSettled();
+  }
+
   // The clock's own look at the trackers' tables and mappers comes at any time.
   private static List<String> readsOfAReconciliation() {
-    // After a new role, every user is compared.
-    realm.realmRole("unused-" + UUID.randomUUID());
-    site.awaitSettled();
-    return statements(SENDER, site::reconcile).stream()
+    return statements(SENDER, QueriesIT::compareEveryone).stream()
         .filter(it -> !it.contains("tracker_sync") && !it.contains("protocol_mapper"))
         .toList();
   }

@@ -115,6 +115,17 @@ class RangesIT {
   void aSessionThatExpiresIsEndedThoughNoRowHasChanged() {
     realm.update("", it -> it.put("ssoSessionMaxLifespan", 5));
     String session = realm.tokens(site.client(), users.get(3)).path("session_state").asText();
+    // Without a browser, whose sign-in a short lifespan could cut off.
+    site.redmine()
+        .ruby(
+            """
+            identity = OidcIdentity.find_by!(subject: args[0])
+            token = Token.create!(user: identity.user, action: 'session')
+            OidcSession.create!(provider: identity.provider, user: identity.user, token_id: token.id,
+                                subject: args[0], sid: args[1], issued_at: 1).id
+            """,
+            users.get(3).id(),
+            session);
 
     // The runs before the session expires settle its range.
     eventually(
