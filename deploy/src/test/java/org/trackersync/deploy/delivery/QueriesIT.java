@@ -29,9 +29,6 @@ class QueriesIT {
   private static final String REQUEST = "executor-thread";
   private static final String SENDER = "tracker-sync";
 
-  private static final Predicate<String> READS_USERS_BY_ID =
-      it -> it.matches(".* from user_entity \\w+ where \\w+\\.id in .*");
-
   @AutoClose
   static final TestEnvironment site = OtherKeycloak.site("queries").startPushing(Map.of());
 
@@ -84,10 +81,12 @@ class QueriesIT {
   @Test
   void aReconciliationWithNothingToDoLooksUpNobody() {
     member(site, "settled", "acme.developer");
-    assertThat(statements(SENDER, QueriesIT::compareEveryone)).anyMatch(READS_USERS_BY_ID);
+    assertThat(statements(SENDER, QueriesIT::compareEveryone)).anyMatch(QueriesIT::readsUsersById);
     site.reconcile();
 
-    assertThat(statements(SENDER, site::reconcile)).isNotEmpty().noneMatch(READS_USERS_BY_ID);
+    assertThat(statements(SENDER, site::reconcile))
+        .isNotEmpty()
+        .noneMatch(QueriesIT::readsUsersById);
   }
 
   @Test
@@ -96,9 +95,10 @@ class QueriesIT {
     String grants = site.trackerPath() + "/grants";
 
     assertThat(statements(REQUEST, () -> realm.get(site.trackerPath() + "/access/acme")))
-        .anyMatch(READS_USERS_BY_ID);
+        .anyMatch(QueriesIT::readsUsersById);
     for (String list : List.of("/projects", "/unmatched")) {
-      assertThat(statements(REQUEST, () -> realm.get(grants + list))).noneMatch(READS_USERS_BY_ID);
+      assertThat(statements(REQUEST, () -> realm.get(grants + list)))
+          .noneMatch(QueriesIT::readsUsersById);
     }
     assertThat(realm.get(grants + "/projects").at("/items/0/holders").asInt()).isPositive();
   }
@@ -150,6 +150,10 @@ class QueriesIT {
     users.forEach(user -> user.put("clientRoles", Map.of("redmine", List.of("acme.developer"))));
     realm.post("/partialImport", Map.of("users", users));
     site.awaitSettled();
+  }
+
+  private static boolean readsUsersById(String statement) {
+    return statement.matches(".* from user_entity \\w+ where \\w+\\.id in .*");
   }
 
   /** A new role causes a reconciliation, in which no range is as it was. */
