@@ -35,18 +35,10 @@ public final class Reconciliation {
   private final ReconciliationRequest request;
   private final Runnable usersBecameDue;
   private final SyncMapper.Settings settings;
+  private final RangeCheck ranges;
   private final InventoryDiff inventoryDiff;
   private final RemovalCheck removalCheck;
   private final Set<String> lookupFailures = new TreeSet<>();
-
-  /** A run that compares every user. */
-  public Reconciliation(
-      TrackerContext context,
-      DeliveryStatusRecorder statusRecorder,
-      ReconciliationRequest request,
-      Runnable usersBecameDue) {
-    this(context, statusRecorder, request, usersBecameDue, new SettledRanges());
-  }
 
   /**
    * Prepares a run.
@@ -76,7 +68,8 @@ public final class Reconciliation {
             ? new NamedChanges(
                 context.trackerId(), context.readStore(TrackerStore::tracker).reconciledSettings())
             : NamedChanges.none(context.trackerId());
-    this.inventoryDiff = new InventoryDiff(context, request.startedAt(), namedChanges);
+    this.ranges = RangeCheck.begin(context, settledRanges, request);
+    this.inventoryDiff = new InventoryDiff(context, request.startedAt(), namedChanges, ranges);
     this.removalCheck =
         new RemovalCheck(
             context,
@@ -210,6 +203,9 @@ public final class Reconciliation {
 
   private void finish() {
     long awaitingApproval = removalCheck.finish();
+    // Before the digests are taken again, so that no revocation waits for them.
+    usersBecameDue.run();
+    ranges.finish();
     context.writeWithLease(
         WorkQueue.RECONCILIATION,
         store -> {
@@ -220,6 +216,7 @@ public final class Reconciliation {
           }
           tracker.reconciled(request, inventoryDiff.settingsDigest(), context.now(), next(tracker));
         });
+    // A tracker that was failing is open to the other workers only now.
     usersBecameDue.run();
     if (awaitingApproval > 0) {
       LOG.errorf(

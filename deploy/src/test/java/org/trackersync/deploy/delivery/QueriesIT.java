@@ -3,10 +3,12 @@ package org.trackersync.deploy.delivery;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.trackersync.deploy.delivery.OtherKeycloak.statements;
 import static org.trackersync.deploy.delivery.QuietEnvironment.member;
+import static org.trackersync.deploy.harness.Eventually.eventually;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
@@ -77,6 +79,31 @@ class QueriesIT {
   }
 
   @Test
+  void aReconciliationWithNothingToDoLooksUpNobody() {
+    member(site, "settled", "acme.developer");
+    assertThat(statements(SENDER, QueriesIT::compareEveryone)).anyMatch(QueriesIT::readsUsersById);
+    site.reconcile();
+
+    assertThat(statements(SENDER, site::reconcile))
+        .isNotEmpty()
+        .noneMatch(QueriesIT::readsUsersById);
+  }
+
+  @Test
+  void theProjectsTabCountsHoldersWithoutLookingUpAnyone() {
+    member(site, "counted", "acme.developer");
+    String grants = site.trackerPath() + "/grants";
+
+    assertThat(statements(REQUEST, () -> realm.get(site.trackerPath() + "/access/acme")))
+        .anyMatch(QueriesIT::readsUsersById);
+    for (String list : List.of("/projects", "/unmatched")) {
+      assertThat(statements(REQUEST, () -> realm.get(grants + list)))
+          .noneMatch(QueriesIT::readsUsersById);
+    }
+    assertThat(realm.get(grants + "/projects").at("/items/0/holders").asInt()).isPositive();
+  }
+
+  @Test
   void aChangeToAGroupLooksAtItsMembersAlone() {
     User user = member(site, "grouped", "acme.developer");
     Group group = realm.group("/small");
@@ -125,9 +152,21 @@ class QueriesIT {
     site.awaitSettled();
   }
 
+  private static boolean readsUsersById(String statement) {
+    return statement.matches(".* from user_entity \\w+ where \\w+\\.id in .*");
+  }
+
+  /** A new role causes a reconciliation, in which no range is as it was. */
+  private static void compareEveryone() {
+    JsonNode before = site.status().path("lastReconciledAt");
+    realm.realmRole("unused-" + UUID.randomUUID());
+    eventually(() -> assertThat(site.status().path("lastReconciledAt")).isNotEqualTo(before));
+    site.awaitSettled();
+  }
+
   // The clock's own look at the trackers' tables and mappers comes at any time.
   private static List<String> readsOfAReconciliation() {
-    return statements(SENDER, site::reconcile).stream()
+    return statements(SENDER, QueriesIT::compareEveryone).stream()
         .filter(it -> !it.contains("tracker_sync") && !it.contains("protocol_mapper"))
         .toList();
   }
