@@ -18,6 +18,7 @@ import org.trackersync.connector.Account;
 import org.trackersync.connector.Group;
 import org.trackersync.connector.Profile;
 import org.trackersync.connector.SshKey;
+import org.trackersync.context.BackgroundCall;
 import org.trackersync.provisioning.plan.Desired;
 import org.trackersync.provisioning.plan.Grant;
 import org.trackersync.provisioning.plan.GroupNames;
@@ -49,13 +50,14 @@ record Observer(
       AccountLink link, Desired desired, Account lastSeen) {
     List<Grant> owned = link.recorded.grants();
     CompletableFuture<Observed> rest =
-        Parallel.start(() -> grantsOf(owned, false, desired, new Accounts(lastSeen, List.of())));
+        BackgroundCall.start(
+            () -> grantsOf(owned, false, desired, new Accounts(lastSeen, List.of())));
     return view.account(lastSeen)
         .filter(account -> link.holds(account) && account.login().equals(lastSeen.login()))
         .map(
             account -> {
               link.attach(account);
-              return Parallel.await(rest).withAccount(account);
+              return BackgroundCall.await(rest).withAccount(account);
             });
   }
 

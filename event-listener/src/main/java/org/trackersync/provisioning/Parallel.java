@@ -4,32 +4,17 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.trackersync.context.WorkerThreads;
-import org.trackersync.protocol.DeliveryException;
 
-/** Overlaps the calls for several users, or for one, without flooding the tracker. */
+/** Overlaps the calls for several users, without flooding the tracker. */
 final class Parallel {
   private static final int THREADS = 4;
 
   private Parallel() {}
-
-  static <T> CompletableFuture<T> start(Supplier<T> work) {
-    return CompletableFuture.supplyAsync(work, task -> WorkerThreads.create(task).start());
-  }
-
-  static <T> T await(CompletableFuture<T> result) {
-    try {
-      return result.join();
-    } catch (CompletionException e) {
-      throw e.getCause() instanceof DeliveryException failure ? failure : e;
-    }
-  }
 
   /** Starts no further item after a failure, and throws it once those under way have ended. */
   static <T> void forEach(Collection<T> items, Consumer<T> work) {
